@@ -1,0 +1,2 @@
+export { accessibleAreas } from './areas';
+export type { AccessibleAreas, AreaOptions } from './areas';

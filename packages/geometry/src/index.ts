@@ -1,0 +1,7 @@
+export { BallIndex, grow } from './ball-index';
+export type { Found } from './ball-index';
+export { Ellipsoid } from './ellipsoid';
+export { createFlags, forRowsInBall, markBalls, nodesBelow } from './grid';
+export type { Grid, NodeFlags } from './grid';
+export { boundsOf } from './solid';
+export type { Box, Point, Solid } from './solid';

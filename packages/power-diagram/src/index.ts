@@ -1,0 +1,4 @@
+export { traceBoundary } from './boundary';
+export type { Arc, UnionBoundary } from './boundary';
+export { measureUnion } from './measure';
+export type { MeasureOptions, UnionMeasures } from './measure';
