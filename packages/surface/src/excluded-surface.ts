@@ -1,0 +1,59 @@
+import { finish, InputError, SOLUTE_FIELDS } from '@solvkit/core';
+import type { Balls, Steps } from '@solvkit/core';
+import { boundsOf } from '@solvkit/geometry';
+import type { Point, Solid } from '@solvkit/geometry';
+import { traceBoundary } from '@solvkit/power-diagram';
+import { AccessibleRegion } from './accessible';
+import { classifyNodes } from './classify';
+import { CrossingFinder } from './crossing';
+import { nearestPoint } from './nearest';
+import type { SurfacePoint } from './nearest';
+
+export interface SurfaceOptions {
+  /** In Å; 1.4 if unset. With 0, the surface is the van der Waals surface. */
+  readonly probe?: number;
+}
+
+/** The solute: all that no probe can cover without overlapping an atom. Voids that can hold the probe are solvent. */
+export interface ExcludedSurface extends Solid {
+  /** The nearest point of the surface, from either side. */
+  nearest(point: Point): SurfacePoint;
+}
+
+function load(point: Point, into: Float64Array): Float64Array {
+  for (let axis = 0; axis < 3; axis++) into[axis] = point[axis];
+  if (Math.abs(into[0]) + Math.abs(into[1]) + Math.abs(into[2]) < 1e100) return into;
+  throw new InputError(`[${into.join(', ')}] is not a point`);
+}
+
+/** `excludedSurface`, in steps that can be watched and cancelled. */
+export function* excludedSurfaceSteps(
+  atoms: Balls,
+  { probe = SOLUTE_FIELDS.probe.default }: SurfaceOptions = {},
+): Steps<ExcludedSurface> {
+  const boundary = yield* traceBoundary(atoms, { probe });
+  if (boundary.neighbours.size === 0) throw new InputError('there is no surface, since no atom has a radius');
+  const region = new AccessibleRegion(atoms, probe, boundary);
+  const crossings = new CrossingFinder(region);
+  const [a, b, scratch] = [new Float64Array(3), new Float64Array(3), new Float64Array(3)];
+  const contains = (point: Point) => region.distance(load(point, a), probe, scratch) > probe;
+  return {
+    bounds: boundsOf(atoms),
+    contains,
+    crossing(inside, outside) {
+      const fraction = crossings.find(load(inside, a), load(outside, b));
+      // No entry is found when an end only grazes the solvent.
+      return fraction <= 1 ? fraction : Number(nearestPoint(region, a).distance < -1e-7);
+    },
+    nearest: (point) => nearestPoint(region, load(point, a)),
+    classify: (grid) => classifyNodes(region, grid),
+  };
+}
+
+/**
+ * The exact solvent-excluded surface of the atoms, as queries. Nothing is sampled or meshed: every answer comes from
+ * the arcs and vertices of the power diagram. Building it takes linear time, and a query near it constant time.
+ */
+export function excludedSurface(atoms: Balls, options?: SurfaceOptions): ExcludedSurface {
+  return finish(excludedSurfaceSteps(atoms, options));
+}

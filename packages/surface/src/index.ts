@@ -1,0 +1,3 @@
+export { excludedSurface, excludedSurfaceSteps } from './excluded-surface';
+export type { ExcludedSurface, SurfaceOptions } from './excluded-surface';
+export type { SurfacePoint } from './nearest';
