@@ -1,0 +1,2 @@
+export { solvePolarEnergy } from './polar-energy';
+export type { GridEnergy, GridOptions } from './polar-energy';

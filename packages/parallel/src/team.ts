@@ -1,0 +1,151 @@
+import { ComputationError } from '@solvkit/core';
+import { availableThreads, MAY_SLEEP, startHelper } from './platform';
+import {
+  ARGUMENTS,
+  CHUNKS,
+  COUNT,
+  FAILED,
+  HELPED,
+  KERNEL,
+  MOST_ARGUMENTS,
+  SLOTS,
+  SPINS,
+  UNCLAIMED,
+  UNFINISHED,
+} from './protocol';
+
+/**
+ * Works on the items from `begin` up to `end`. Its other arguments are numbers and byte addresses. What it does with
+ * an item must not depend on the range, so that the result is the same on any number of threads.
+ */
+export type Kernel = (begin: number, end: number, ...args: number[]) => void;
+
+export type Kernels<Self> = { [Name in keyof Self]: Kernel };
+
+export interface KernelSource<K extends Kernels<K>> {
+  /** The WebAssembly module in base64, compiled for shared and for unshared memory, which it imports as env.memory. */
+  readonly binaries: { readonly shared: string; readonly unshared: string };
+  /** The same kernels in plain TypeScript: their specification, and the fallback where SIMD is missing. */
+  plain(buffer: ArrayBufferLike): K;
+}
+
+export interface TeamOptions {
+  readonly bytes: number;
+  /** The most threads to use, the caller's among them. */
+  readonly threads?: number;
+  /** Use the plain kernels, on one thread. */
+  readonly plain?: boolean;
+}
+
+type Rest<F> = F extends (begin: number, end: number, ...args: infer Args) => void ? Args : never;
+
+/** One memory, and threads that run kernels on it. */
+export interface Team<K extends Kernels<K>> {
+  readonly buffer: ArrayBufferLike;
+  readonly threads: number;
+  /** How many chunks of work other threads have done so far. */
+  readonly helped: number;
+  /**
+   * Runs a kernel on `count` items, and returns when all are done.
+   *
+   * @param grain the fewest items that are worth handing to another thread
+   */
+  run<Name extends keyof K & string>(name: Name, count: number, grain: number, ...args: Rest<K[Name]>): void;
+  /** Ends the other threads. */
+  close(): void;
+}
+
+/** The most that WebAssembly's 32-bit addresses reach, with a margin. */
+export const MOST_BYTES = 3.9 * 2 ** 30;
+
+const PAGE = 65536;
+const CHUNKS_PER_THREAD = 4;
+const compiled = new Map<string, WebAssembly.Module>();
+
+async function compile(base64: string): Promise<WebAssembly.Module | undefined> {
+  if (!compiled.has(base64)) {
+    const binary = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+    if (!WebAssembly.validate(binary)) return undefined;
+    compiled.set(base64, await WebAssembly.compile(binary));
+  }
+  return compiled.get(base64);
+}
+
+function allocate(bytes: number, shared: boolean): WebAssembly.Memory {
+  const pages = Math.ceil(bytes / PAGE);
+  try {
+    return new WebAssembly.Memory({ initial: pages, maximum: pages, shared });
+  } catch (cause) {
+    throw new ComputationError(`could not get ${(bytes / 1e9).toPrecision(2)} GB of memory`, { cause });
+  }
+}
+
+/** Takes part in the job that has just been posted, and waits for the chunks that others took. */
+function work(state: Int32Array, runChunk: (chunk: number) => void): void {
+  for (let unclaimed; (unclaimed = Atomics.load(state, UNCLAIMED)) > 0;) {
+    if (Atomics.compareExchange(state, UNCLAIMED, unclaimed, unclaimed - 1) !== unclaimed) continue;
+    try {
+      runChunk(unclaimed - 1);
+    } catch {
+      Atomics.store(state, FAILED, 1);
+    }
+    Atomics.sub(state, UNFINISHED, 1);
+  }
+  for (let unfinished, spins = 0; (unfinished = Atomics.load(state, UNFINISHED)) > 0;) {
+    if (++spins > SPINS && MAY_SLEEP) Atomics.wait(state, UNFINISHED, unfinished);
+  }
+}
+
+/** Sets up the memory and the kernels. Other threads start in the background, and join in when they are ready. */
+export async function createTeam<K extends Kernels<K>>(
+  source: KernelSource<K>,
+  options: TeamOptions,
+): Promise<Team<K>> {
+  const wanted = availableThreads() > 1 ? Math.max(1, Math.floor(options.threads ?? 1)) : 1;
+  const module = options.plain ? undefined : await compile(source.binaries[wanted > 1 ? 'shared' : 'unshared']);
+  const threads = module ? wanted : 1;
+  const memory = allocate(options.bytes, threads > 1);
+  const exports = module
+    ? (await WebAssembly.instantiate(module, { env: { memory } })).exports
+    : source.plain(memory.buffer);
+  const kernels = exports as Record<string, Kernel>;
+  if (!module || threads === 1) {
+    return {
+      buffer: memory.buffer,
+      threads,
+      helped: 0,
+      run: (name, count, _, ...args) => kernels[name](0, count, ...args),
+      close: () => undefined,
+    };
+  }
+
+  const names = Object.keys(kernels);
+  const state = new Int32Array(new SharedArrayBuffer(4 * SLOTS));
+  const job = new Float64Array(new SharedArrayBuffer(8 * (ARGUMENTS + MOST_ARGUMENTS)));
+  for (let helper = 1; helper < threads; helper++) startHelper({ module, memory, names, state, job });
+  return {
+    buffer: memory.buffer,
+    threads,
+    get helped() {
+      return Atomics.load(state, HELPED);
+    },
+    run(name, count, grain, ...args) {
+      const chunks = Math.min(CHUNKS_PER_THREAD * threads, Math.floor(count / Math.max(1, grain)));
+      if (chunks < 2 || Atomics.load(state, UNCLAIMED) < 0) return kernels[name](0, count, ...args);
+      job[KERNEL] = names.indexOf(name);
+      job[COUNT] = count;
+      job[CHUNKS] = chunks;
+      job.set(args, ARGUMENTS);
+      Atomics.store(state, UNFINISHED, chunks);
+      Atomics.store(state, UNCLAIMED, chunks);
+      Atomics.notify(state, UNCLAIMED);
+      const edge = (chunk: number) => Math.floor((chunk * count) / chunks);
+      work(state, (chunk) => kernels[name](edge(chunk), edge(chunk + 1), ...args));
+      if (Atomics.exchange(state, FAILED, 0)) throw new ComputationError(`the kernel ${name} crashed`);
+    },
+    close() {
+      Atomics.store(state, UNCLAIMED, -1);
+      Atomics.notify(state, UNCLAIMED);
+    },
+  };
+}
