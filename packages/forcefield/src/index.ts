@@ -1,0 +1,2 @@
+export { assignRadii } from './radii';
+export type { AssignedRadii } from './radii';
