@@ -3,7 +3,8 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import asc from 'assemblyscript/asc';
 
-const COMMON = '-O3 --noAssert --runtime stub --use abort= --enable simd --importMemory --initialMemory 1 --maximumMemory 65536';
+const COMMON =
+  '-O3 --noAssert --runtime stub --use abort= --enable simd --importMemory --initialMemory 1 --maximumMemory 65536';
 
 async function compile(flags) {
   let binary;
@@ -13,6 +14,12 @@ async function compile(flags) {
   return Buffer.from(binary).toString('base64');
 }
 
-const binaries = { shared: await compile(`${COMMON} --enable threads --sharedMemory`), unshared: await compile(COMMON) };
+const binaries = {
+  shared: await compile(`${COMMON} --enable threads --sharedMemory`),
+  unshared: await compile(COMMON),
+};
 mkdirSync('src/generated', { recursive: true });
-writeFileSync('src/generated/wasm.ts', `// Compiled from assembly/kernels.ts.\nexport const binaries = ${JSON.stringify(binaries, null, 2)};\n`);
+writeFileSync(
+  'src/generated/wasm.ts',
+  `// Compiled from assembly/kernels.ts.\nexport const binaries = ${JSON.stringify(binaries, null, 2)};\n`,
+);

@@ -13,7 +13,12 @@ function step(title, command, args) {
   console.error(`${title}…`);
   const env = { ...process.env, TURBO_TELEMETRY_DISABLED: '1', TURBO_NO_UPDATE_NOTIFIER: '1' };
   const shell = command === 'npm' && process.platform === 'win32';
-  const { status, stdout, stderr, error } = spawnSync(command, args, { env, shell, encoding: 'utf8', maxBuffer: 2 ** 28 });
+  const { status, stdout, stderr, error } = spawnSync(command, args, {
+    env,
+    shell,
+    encoding: 'utf8',
+    maxBuffer: 2 ** 28,
+  });
   if (status === 0) return;
   console.error(error?.message ?? stdout + stderr);
   console.error(`${title} failed.`);
@@ -31,4 +36,10 @@ if (!existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== lockHash()) {
 const words = process.argv.slice(2);
 const tasks = words.includes('--types') ? ['build', 'types'] : ['build'];
 const filters = words.filter((word) => word !== '--types').map((name) => `--filter=${name}`);
-step('Building', process.execPath, ['node_modules/turbo/bin/turbo', 'run', ...tasks, ...filters, '--output-logs=errors-only']);
+step('Building', process.execPath, [
+  'node_modules/turbo/bin/turbo',
+  'run',
+  ...tasks,
+  ...filters,
+  '--output-logs=errors-only',
+]);

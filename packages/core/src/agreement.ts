@@ -50,12 +50,10 @@ export function judge(quantity: string, results: readonly Result[]): Verdict {
   const having = results.filter(({ quantities }) => Object.hasOwn(quantities, quantity));
   const pairs = having
     .flatMap((a, i) =>
-      having
-        .slice(i + 1)
-        .map((b): Discrepancy => ({
-          methods: [a.method, b.method],
-          ...worstEntry(a.quantities[quantity], b.quantities[quantity]),
-        })),
+      having.slice(i + 1).map((b): Discrepancy => ({
+        methods: [a.method, b.method],
+        ...worstEntry(a.quantities[quantity], b.quantities[quantity]),
+      })),
     )
     .sort((a, b) => strain(b) - strain(a));
   const agreed = pairs.every(({ difference, allowed }) => difference <= allowed);

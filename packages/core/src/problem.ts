@@ -70,6 +70,8 @@ export interface Problem<Kind extends Solute = Solute> {
   readonly medium: Medium;
   /** Where potentials are wanted: x, y, z of each, in Å. */
   readonly points?: Float64Array;
+  /** What was left out or guessed in reading it. Every result repeats these. */
+  readonly warnings?: readonly string[];
 }
 
 /** The scalar fields of a molecule solute. */

@@ -89,7 +89,7 @@ export function assembleResult(
     ...(charge !== undefined && { charge }),
     quantities,
     seconds,
-    warnings: solution.warnings ?? [],
+    warnings: [...(job.problem.warnings ?? []), ...(solution.warnings ?? [])],
     options: job.options,
     details: solution.details ?? {},
     artifacts: solution.artifacts ?? {},

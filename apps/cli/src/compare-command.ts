@@ -1,0 +1,96 @@
+import { compareMethods, comparisonToJson } from '@solvkit/core';
+import type { Comparison, Registry, Verdict } from '@solvkit/core';
+import { openProblem, openRegistry } from './files';
+import { threadsOf } from './flags';
+import type { SolveFlags } from './flags';
+import { heading } from './heading';
+import { brief, duration, summarise } from './numbers';
+import { table } from './table';
+import { complain, EXIT, print, printJson, warn } from './terminal';
+import { watch } from './watch';
+
+function check({ verdict, methods, pairs }: Verdict): string {
+  if (verdict === 'unchecked') return methods.length > 0 ? 'unchecked' : 'not computed';
+  const largest = Math.max(...pairs.map(({ difference }) => difference));
+  return verdict === 'disagree' ? 'DISAGREE' : largest === 0 ? 'agree exactly' : `agree to ${brief(largest)}`;
+}
+
+function resultTable(registry: Registry, { results, verdicts }: Comparison): string {
+  const rows = verdicts.flatMap((verdict) => {
+    const { name, label, unit } = registry.quantity(verdict.quantity);
+    const having = results.filter(({ method }) => verdict.methods.includes(method));
+    const cells = having.map(({ method, quantities, seconds }) => [
+      summarise(quantities[name]),
+      unit,
+      method,
+      duration(seconds),
+    ]);
+    return (cells.length > 0 ? cells : [['', '', '', '']]).map((row, i) =>
+      i === 0 ? [label, ...row, check(verdict)] : ['', ...row],
+    );
+  });
+  return table('lrllrl', [['Quantity', 'Value', 'Unit', 'Method', 'Time', 'Check'], ...rows]);
+}
+
+function conclusion(registry: Registry, { verdicts }: Comparison): string {
+  const sentence = (kind: Verdict['verdict'], opening: string) => {
+    const labels = verdicts
+      .filter(({ verdict, methods }) => verdict === kind && methods.length > 0)
+      .map(({ quantity }) => registry.quantity(quantity).label.toLowerCase());
+    return labels.length > 0 ? [`${opening} ${new Intl.ListFormat('en-GB').format(labels)}.`] : [];
+  };
+  return [
+    ...sentence('disagree', 'The methods DISAGREE on'),
+    ...sentence('agree', 'Independent methods agree on'),
+    ...sentence('unchecked', 'No second method checked'),
+  ].join('\n');
+}
+
+function disagreements(registry: Registry, { verdicts }: Comparison): string[] {
+  return verdicts.flatMap(({ quantity, pairs }) => {
+    const { unit, per, vector } = registry.quantity(quantity);
+    return pairs
+      .filter(({ difference, allowed }) => difference > allowed)
+      .map(({ methods, entry, difference, allowed }) => {
+        const place = per === 'solute' ? '' : ` at index ${vector ? Math.floor(entry / 3) : entry}`;
+        return `${methods.join(' and ')} disagree on ${quantity}${place} by ${brief(difference)} ${unit}; their errors allow ${brief(allowed)}`;
+      });
+  });
+}
+
+export async function compareCommand(
+  input: string,
+  flags: SolveFlags & { method?: string[]; all?: boolean },
+): Promise<void> {
+  const registry = await openRegistry(flags);
+  const problem = await openProblem(input, flags);
+  const request = { methods: flags.method, quantities: flags.quantity, options: flags.option, all: flags.all };
+  const comparison = await watch(threadsOf(flags), (context) => compareMethods(registry, problem, request, context));
+  const { results, skipped } = comparison;
+  warn(results.flatMap(({ warnings }) => warnings));
+  if (flags.json) printJson(comparisonToJson(comparison));
+  else {
+    const electrostatic = results.some(({ method }) => registry.method(method).needsCharges);
+    const notRun =
+      skipped.length > 0
+        ? `Not run:\n${table(
+            'll',
+            skipped.map(({ method, reason }) => [`  ${method}`, reason]),
+          )}`
+        : undefined;
+    print(
+      heading(input, problem, results[0], electrostatic),
+      resultTable(registry, comparison),
+      conclusion(registry, comparison),
+      notRun,
+    );
+  }
+
+  const failures = [
+    ...skipped.flatMap(({ failed, reason }) => (failed ? [reason] : [])),
+    ...results.flatMap(({ method, shortfall }) => (shortfall ? [`${method} fell short: ${shortfall}`] : [])),
+  ];
+  for (const message of [...failures, ...disagreements(registry, comparison)]) complain(message);
+  if (comparison.agree === false) process.exitCode = EXIT.disagreement;
+  else if (failures.length > 0) process.exitCode = EXIT.failed;
+}

@@ -1,0 +1,64 @@
+import { Command } from 'commander';
+import { version } from '../package.json';
+import { compareCommand } from './compare-command';
+import { addCommonFlags, addSolveFlags, nameList } from './flags';
+import { methodsCommand } from './methods-command';
+import { runCommand } from './run-command';
+
+const examples = (...lines: [string, string][]) =>
+  `\nExamples:\n${lines.map(([what, words]) => `  # ${what}\n  solvkit ${words}`).join('\n')}`;
+
+const EXIT_STATUS = `
+Exit status: 0 done; 1 the computation failed or missed its tolerance; 2 bad input or usage;
+3 the method does not apply; 4 methods disagree; 130 interrupted.`;
+
+export function createProgram(): Command {
+  const program = new Command('solvkit')
+    .description("A molecule's area, volume and solvation energy in water, with error bars and cross-checks.")
+    .version(version)
+    .exitOverride()
+    .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'solvkit:')) })
+    .addHelpText(
+      'after',
+      examples(
+        ['area, volume and energy in 0.15 M salt, cross-checked', 'compare protein.pqr --ionic-strength 0.15'],
+        ['the exposure of each atom', 'run protein.pdb --quantity atomAreas'],
+      ) + `\n${EXIT_STATUS}`,
+    );
+
+  const compare = program
+    .command('compare')
+    .description('run every method that applies, and say whether they agree')
+    .option('-m, --method <ids>', 'only these methods, with commas between, however long they take', nameList)
+    .option('--all', 'run the slow methods too');
+  addSolveFlags(compare)
+    .addHelpText(
+      'after',
+      examples(
+        ['area, volume and energy in 0.15 M salt', 'compare protein.pqr --ionic-strength 0.15'],
+        ['the two exact methods, atom by atom', 'compare protein.cif.gz --quantity atomAreas,areaGradient'],
+        ['a finer grid against the exact series', 'compare sphere.json --option fd.tolerance=0.001 --json'],
+      ),
+    )
+    .action(compareCommand);
+
+  const run = program
+    .command('run')
+    .description('compute quantities by one method')
+    .option('-m, --method <id>', 'the method; by default the most accurate that applies');
+  addSolveFlags(run)
+    .addHelpText(
+      'after',
+      examples(
+        ['exact area and volume', 'run protein.pdb'],
+        ['the polar energy to 0.3%', 'run protein.pqr --quantity polarEnergy --option tolerance=0.003'],
+        ['van der Waals volumes per atom, as JSON', 'run protein.pdb --quantity atomVolumes --probe 0 --json'],
+      ),
+    )
+    .action(runCommand);
+
+  addCommonFlags(program.command('methods').description('list the methods, their options and the quantities'))
+    .addHelpText('after', examples(['with a method of your own', 'methods --plugin ./my-method.js']))
+    .action(methodsCommand);
+  return program;
+}

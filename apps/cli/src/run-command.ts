@@ -1,0 +1,97 @@
+import { ComputationError, resultToJson } from '@solvkit/core';
+import type { Problem, Quantity, QuantityResult, Result } from '@solvkit/core';
+import { openProblem, openRegistry } from './files';
+import { threadsOf } from './flags';
+import type { SolveFlags } from './flags';
+import { heading } from './heading';
+import { brief, duration, plain, summarise } from './numbers';
+import { table } from './table';
+import { print, printJson, warn } from './terminal';
+import { watch } from './watch';
+
+interface Column {
+  readonly title: string;
+  readonly cell: (row: number) => string;
+}
+
+/** The columns that say which atom or point a row is about. */
+function keyColumns(per: Quantity['per'], { solute, points = new Float64Array() }: Problem): Column[] {
+  if (per === 'point')
+    return [
+      { title: 'Point', cell: String },
+      ...[...'xyz'].map((axis, k) => ({ title: `${axis} (Å)`, cell: (row: number) => String(points[3 * row + k]) })),
+    ];
+  if (solute.kind !== 'molecule') return [{ title: 'Charge', cell: String }];
+  const { labels, ligand } = solute;
+  const atom = (row: number) => (per === 'ligandAtom' && ligand ? ligand[row] : row);
+  const index = { title: 'Atom', cell: (row: number) => String(atom(row)) };
+  if (!labels) return [index];
+  return [
+    index,
+    { title: 'Chain', cell: (row) => labels.chains[atom(row)] },
+    {
+      title: 'Residue',
+      cell: (row) =>
+        `${labels.residueNames[atom(row)]} ${labels.residueNumbers[atom(row)]}${labels.insertionCodes[atom(row)]}`,
+    },
+    { title: 'Name', cell: (row) => labels.names[atom(row)] },
+  ];
+}
+
+function valueColumns(name: string, { value, uncertainty, unit, vector }: QuantityResult): Column[] {
+  const values = value as Float64Array;
+  const scale = values.reduce((most, entry) => Math.max(most, Math.abs(entry)), 0);
+  return (vector ? [' x', ' y', ' z'] : ['']).map((axis, k, { length }) => ({
+    title: `${name}${axis} (${unit})`,
+    cell: (row) =>
+      plain(values[length * row + k], scale) +
+      (uncertainty instanceof Float64Array ? ` ± ${brief(uncertainty[length * row + k])}` : ''),
+  }));
+}
+
+/** One table for the single numbers, one for the values per atom, and one for those per point. */
+function tables(quantities: readonly Quantity[], problem: Problem, result: Result): string[] {
+  return [...new Set(quantities.map(({ per }) => per))]
+    .sort()
+    .reverse()
+    .map((per) => {
+      const group = quantities.filter((quantity) => quantity.per === per);
+      if (per === 'solute')
+        return table(
+          'lrl',
+          group.map(({ name, label, unit }) => [label, summarise(result.quantities[name]), unit]),
+        );
+      const columns = [
+        ...keyColumns(per, problem),
+        ...group.flatMap(({ name }) => valueColumns(name, result.quantities[name])),
+      ];
+      const count = (result.quantities[group[0].name].value as Float64Array).length / (group[0].vector ? 3 : 1);
+      const rows = Array.from({ length: count }, (_, row) => columns.map(({ cell }) => cell(row)));
+      return table('r'.repeat(columns.length), [columns.map(({ title }) => title), ...rows]);
+    });
+}
+
+function footer({ method, seconds, details }: Result): string {
+  const facts = Object.entries(details).map(
+    ([name, value]) => `${name} ${typeof value === 'number' ? Number(value.toPrecision(3)) : value}`,
+  );
+  return `By ${method} in ${duration(seconds)}${facts.length > 0 ? ` (${facts.join(', ')})` : ''}.`;
+}
+
+export async function runCommand(input: string, flags: SolveFlags & { method?: string }): Promise<void> {
+  const registry = await openRegistry(flags);
+  const problem = await openProblem(input, flags);
+  const plan = registry.plan(problem, { method: flags.method, quantities: flags.quantity, options: flags.option });
+  const result = await watch(threadsOf(flags), (context) => registry.run(plan, context));
+  warn(result.warnings);
+  if (flags.json) printJson(resultToJson(result));
+  else {
+    const quantities = plan.job.quantities.map((name) => registry.quantity(name));
+    print(
+      heading(input, problem, result, plan.method.needsCharges),
+      ...tables(quantities, problem, result),
+      footer(result),
+    );
+  }
+  if (result.shortfall) throw new ComputationError(`${result.method} fell short: ${result.shortfall}`);
+}

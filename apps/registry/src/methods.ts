@@ -1,0 +1,32 @@
+import { compareMethods, Registry } from '@solvkit/core';
+import type {
+  AnyMethod,
+  CompareContext,
+  CompareRequest,
+  Comparison,
+  Context,
+  Problem,
+  Result,
+  SolveRequest,
+} from '@solvkit/core';
+import { fd } from '@solvkit/fd-poisson/method';
+import { gaussBonnet } from '@solvkit/gauss-bonnet/method';
+import { kirkwood } from '@solvkit/nonlocal-series/method';
+import { powerDiagram } from '@solvkit/power-diagram/method';
+
+const METHODS: readonly AnyMethod[] = [powerDiagram, gaussBonnet, kirkwood, fd];
+
+/** A new registry with every solvkit method, and the caller's own after them. No solver is loaded until it runs. */
+export function createRegistry(plugins: readonly AnyMethod[] = []): Registry {
+  return new Registry([...METHODS, ...plugins]);
+}
+
+/** Computes quantities by one method: the one named, or else the best that applies. */
+export function solve(problem: Problem, request?: SolveRequest, context?: Context): Promise<Result> {
+  return createRegistry().solve(problem, request, context);
+}
+
+/** Runs every method that applies and is quick at this size, and judges whether they agree. */
+export function compare(problem: Problem, request?: CompareRequest, context?: CompareContext): Promise<Comparison> {
+  return compareMethods(createRegistry(), problem, request, context);
+}
