@@ -127,9 +127,10 @@ export class ExposedRegion {
 
     if (parallel || gamma2 < 1e-18) {
       // The circles do not cross, so each is buried whole if its centre is in the other's cap.
+      // Parallel circles may be one circle, so one test settles both: facing caps bury both or neither.
       const buriesK = dd < ss ? dg + 0.5 * dd * circles[p + 3] < 0 : 0.5 * ss * circles[p + 3] >= sg;
-      const buriesJ =
-        dd < ss ? (parallel ? !buriesK : dg > 0.5 * dd * circles[q + 3]) : 0.5 * ss * circles[q + 3] >= sg;
+      let buriesJ = dd < ss ? !buriesK : buriesK;
+      if (!parallel) buriesJ = dd < ss ? dg > 0.5 * dd * circles[q + 3] : 0.5 * ss * circles[q + 3] >= sg;
       if (buriesK && left[k] > 0) left[k] = arcs.bury(k, -SEAM, SEAM);
       if (buriesJ && left[j] > 0) left[j] = arcs.bury(j, -SEAM, SEAM);
       return;
