@@ -23,9 +23,13 @@ export const fd = defineMethod({
   },
   cost({ problem: { solute, medium }, options }) {
     const budget = new GridBudget(solute, medium.ionRadius);
-    // A protein's uncertainty is about 0.5% on the usual grid, and falls as the spacing squared.
-    const refined = budget.usual * Math.min(1, Math.sqrt((options.tolerance ?? 1) / 0.007));
-    const spacing = budget.fitting(options.spacing ?? refined, 1e9 * options.memory);
+    // On the usual grid a protein's uncertainty is about 0.5%, and falls as the spacing squared. For the van der
+    // Waals surface it is about 2.5%, and falls only as the spacing does.
+    const aim = options.tolerance ?? 0.01;
+    const creased = solute.kind === 'molecule' && solute.surface === 'vdw';
+    const refined = budget.usual * Math.min(1, creased ? aim / 0.025 : Math.sqrt(aim / 0.007));
+    const bytes = 1e9 * Math.min(options.memory, (options.tolerance ?? options.spacing) ? Infinity : 1);
+    const spacing = budget.fitting(options.spacing ?? refined, bytes);
     const atoms = atomCount(solute);
     const cutEdges = Math.min(0.03 * budget.nodes(spacing), (4 * atoms + 2000) / spacing ** 2);
     return { seconds: 0.1 + 2.5e-7 * budget.nodes(spacing) + 3e-9 * cutEdges * atoms, bytes: budget.bytes(spacing) };

@@ -9,6 +9,9 @@ const RESOLVED_GROOVE = 2;
 /** Below this ratio of permittivities, the field in the stretched part of the grid holds much of the energy. */
 const HIGH_CONTRAST = 8;
 
+/** How far towards the surface a charge's nodes reach, in spacings; fitted to Kirkwood's series. */
+const SPILL = 0.85;
+
 /** The power of the spacing with which the error falls. */
 export const orderOf = ({ groove }: SoluteModel, spacing: number): number =>
   groove < RESOLVED_GROOVE * spacing ? 1 : 2;
@@ -22,15 +25,19 @@ export function needsSecondGrid(solute: SoluteModel, medium: Electrolyte, spacin
  * The error that both formulas share, from spreading charges over nodes. A charge at depth d has the energy of its
  * image, q²/(4εd), and spreading it with a variance of up to h²/4 per axis changes that by up to (h/d)²/16, either
  * way. Over uniform places in a cell, the root mean square is (h/d)²/44; the charges' errors are independent.
+ * A charge shallower than `SPILL` spacings also spills onto solvent nodes, and always loses energy by it.
  */
 function spreadingError({ sources: { charges }, depths }: SoluteModel, medium: Electrolyte, spacing: number): number {
   const { soluteDielectric: inner, solventDielectric: outer } = medium;
   const image = (COULOMB * Math.abs(outer - inner)) / (4 * inner * (outer + inner));
-  const variance = charges.reduce(
-    (sum, q, i) => sum + ((image * q * q * spacing ** 2) / (44 * depths[i] ** 3)) ** 2,
-    0,
-  );
-  return Math.sqrt(variance);
+  let [variance, spilled] = [0, 0];
+  for (const [i, depth] of depths.entries()) {
+    const energy = (image * charges[i] ** 2) / depth;
+    const reach = Math.max(depth, SPILL * spacing);
+    variance += ((energy * (spacing / reach) ** 2) / 44) ** 2;
+    spilled += energy * (1 - depth / reach);
+  }
+  return Math.sqrt(variance) + spilled;
 }
 
 /**
