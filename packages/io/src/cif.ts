@@ -76,7 +76,9 @@ function readSites(table: CifCategory): Sites {
 /** Reads the first data block that has atoms: text is mmCIF, and bytes are BinaryCIF. */
 export async function parseCif(content: string | Uint8Array): Promise<Sites> {
   try {
-    const parsed = await (typeof content === 'string' ? parseCifText(content) : parseCifBinary(content)).run();
+    // Mol* reads bytes from the start of their buffer, and Node keeps small Buffers in the middle of a shared one.
+    const own = (bytes: Uint8Array) => (bytes.byteOffset === 0 ? bytes : new Uint8Array(bytes));
+    const parsed = await (typeof content === 'string' ? parseCifText(content) : parseCifBinary(own(content))).run();
     if (parsed.isError)
       throw new InputError(
         parsed.line > 0 ? `line ${parsed.line}: ${parsed.message}` : `broken BinaryCIF: ${parsed.message}`,
