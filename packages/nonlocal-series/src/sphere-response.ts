@@ -35,12 +35,11 @@ export class SphereResponse {
   readonly #transmitted: Float64Array;
   readonly #returned: Float64Array;
   readonly #ratios: Float64Array;
-  readonly #a: number;
   readonly #b: number;
   readonly #kappa: number;
 
   constructor({ radius, soluteDielectric, solventDielectric, kappa = 0, ionRadius = 0 }: Sphere, orders: number) {
-    [this.#a, this.#b, this.#kappa] = [radius, radius + ionRadius, kappa];
+    [this.#b, this.#kappa] = [radius + ionRadius, kappa];
     this.#ratios = besselKRatios(kappa * this.#b, orders);
     this.#returned = this.#ratios.map((ratio, n) => -ratio / (2 * n + 1 + ratio));
     this.reflected = new Float64Array(orders);

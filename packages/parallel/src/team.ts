@@ -55,9 +55,6 @@ export interface Team<K extends Kernels<K>> {
   close(): void;
 }
 
-/** The most that WebAssembly's 32-bit addresses reach, with a margin. */
-export const MOST_BYTES = 3.9 * 2 ** 30;
-
 const PAGE = 65536;
 const CHUNKS_PER_THREAD = 4;
 const compiled = new Map<string, WebAssembly.Module>();
