@@ -46,21 +46,22 @@ describe("against Kirkwood's series", () => {
     });
   });
 
-  test('the error falls as the square of the spacing', async () => {
-    // One charge's error changes sign with its place in a cell, so this is the root mean square over many places.
+  test("the error's scatter falls as the square of the spacing, and its mean as the spacing", async () => {
+    // Spreading a charge errs either way, by its place in a cell. Harmonic edges leave a small first-order bias.
     const random = new Random(1);
-    const problems = Array.from({ length: 12 }, () => {
+    const problems = Array.from({ length: 24 }, () => {
       const radius = random.uniform(3, 4);
       return cavity([radius, radius, radius], [[...random.direction().map((x) => x * (radius - 1.2)), 1]]);
     });
-    const errorAt = async (spacing) =>
-      Math.hypot(
-        ...(await Promise.all(
-          problems.map(async (problem) => (await solve(problem, { spacing })).polarEnergy - series(problem)),
-        )),
-      );
-    const [coarse, fine] = [await errorAt(0.6), await errorAt(0.15)];
-    assertClose(Math.log(coarse / fine) / Math.log(4), 2, { absolute: 0.35 });
+    const errorsAt = async (spacing) => {
+      const errors = [];
+      for (const problem of problems) errors.push((await solve(problem, { spacing })).polarEnergy - series(problem));
+      const mean = errors.reduce((a, b) => a + b) / errors.length;
+      return { mean, scatter: Math.hypot(...errors.map((error) => error - mean)) };
+    };
+    const [coarse, fine] = [await errorsAt(0.6), await errorsAt(0.15)];
+    const order = (part) => Math.log(coarse[part] / fine[part]) / Math.log(4);
+    assertClose([order('scatter'), order('mean')], [2, 1], { absolute: 0.35 });
   });
 
   test('a tolerance refines the grid until it is met', async () => {
