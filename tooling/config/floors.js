@@ -8,11 +8,13 @@ const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const FLOORS = [
   ['core'],
   ['numerics', 'parallel'],
-  ['geometry'],
-  ['power-diagram', 'gauss-bonnet', 'nonlocal-series', 'io', 'forcefield'],
+  ['geometry', 'fmm'],
+  ['power-diagram', 'gauss-bonnet', 'wos-monte-carlo', 'nonlocal-series', 'image-charges', 'io', 'forcefield'],
   ['surface'],
-  ['fd-poisson'],
+  ['fd-poisson', 'boundary-element', 'alpb', 'level-set'],
+  ['analysis', 'batch', 'compat', 'charge-optim', 'simulate'],
   ['registry'],
+  ['web'],
   ['cli'],
 ];
 

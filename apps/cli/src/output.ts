@@ -67,7 +67,7 @@ export function writeOutput(path: string, content: Piece | Iterable<Piece>): voi
   } catch (cause) {
     if (!inPlace) rmSync(draft, { force: true });
     throw cause instanceof Error && 'syscall' in cause
-      ? new ComputationError(cannotWrite(path, cause), { cause })
+      ? new ComputationError(cannotWrite(path, cause as Error), { cause })
       : cause;
   }
 }

@@ -1,12 +1,11 @@
 import { Command } from 'commander';
 import { version } from '../package.json';
+import { COMMANDS } from './commands';
 import { compareCommand } from './compare-command';
 import { addCommonFlags, addSolveFlags, nameList } from './flags';
+import { examples } from './help';
 import { methodsCommand } from './methods-command';
 import { runCommand } from './run-command';
-
-const examples = (...lines: [string, string][]) =>
-  `\nExamples:\n${lines.map(([what, words]) => `  # ${what}\n  solvkit ${words}`).join('\n')}`;
 
 const EXIT_STATUS = `
 Exit status: 0 done; 1 the computation failed or missed its tolerance; 2 bad input or usage;
@@ -60,5 +59,6 @@ export function createProgram(): Command {
   addCommonFlags(program.command('methods').description('list the methods, their options and the quantities'))
     .addHelpText('after', examples(['with a method of your own', 'methods --plugin ./my-method.js']))
     .action(methodsCommand);
+  for (const add of COMMANDS) add(program);
   return program;
 }

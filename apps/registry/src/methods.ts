@@ -9,12 +9,11 @@ import type {
   Result,
   SolveRequest,
 } from '@solvkit/core';
-import { fd } from '@solvkit/fd-poisson/method';
-import { gaussBonnet } from '@solvkit/gauss-bonnet/method';
-import { kirkwood } from '@solvkit/nonlocal-series/method';
-import { powerDiagram } from '@solvkit/power-diagram/method';
+import { methods as grid } from '@solvkit/fd-poisson/method';
+import { methods as series } from '@solvkit/nonlocal-series/method';
+import { areaMethods } from './areas';
 
-const METHODS: readonly AnyMethod[] = [powerDiagram, gaussBonnet, kirkwood, fd];
+const METHODS: readonly AnyMethod[] = [...areaMethods, ...series, ...grid];
 
 /** A new registry with every solvkit method, and the caller's own after them. No solver is loaded until it runs. */
 export function createRegistry(plugins: readonly AnyMethod[] = []): Registry {

@@ -1,6 +1,6 @@
 export { judge } from './agreement';
 export type { Discrepancy, Verdict } from './agreement';
-export type { Artifact, CurveArtifact, MapArtifact, MeshArtifact, Series, VoidsArtifact } from './artifacts';
+export type * from './artifacts';
 export { compareMethods, comparisonToJson } from './compare';
 export type { CompareContext, CompareRequest, Comparison, ComparisonJson, Skipped } from './compare';
 export { drive, finish, inChunks } from './context';
@@ -17,7 +17,7 @@ export type { ErrorCode } from './errors';
 export { defineMethod } from './method';
 export type { Accuracy, AnyMethod, Cost, Job, Method, Solution, SoluteKind, Solver } from './method';
 export { checkAtoms, describeAtom, LIMITS } from './molecule';
-export type { AtomLabels, Balls, Molecule, PointCharges } from './molecule';
+export type * from './molecule';
 export { describeOption, parseOption, resolveOptions } from './options';
 export type {
   BooleanOption,
@@ -31,20 +31,10 @@ export type {
 } from './options';
 export { parseProblem } from './parse-problem';
 export { atomCount, MEDIUM_FIELDS, SOLUTE_FIELDS } from './problem';
-export type {
-  CavitySolute,
-  Electrolyte,
-  Medium,
-  MoleculeSolute,
-  NonlocalSolvent,
-  Problem,
-  Solute,
-  SpheresSolute,
-  VariationalSolvent,
-} from './problem';
+export type * from './problem';
 export type { Quantity, StandardQuantity, Value } from './quantities';
 export { Registry } from './registry';
 export type { Plan, SolveRequest } from './registry';
 export { resultToJson } from './result';
-export type { JsonValue, QuantityResult, Result, ResultJson } from './result';
+export type * from './result';
 export { COULOMB, debyeKappa, GAS_CONSTANT, KILOJOULES_PER_KILOCALORIE } from './units';

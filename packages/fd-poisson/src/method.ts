@@ -50,3 +50,5 @@ export const fd = defineMethod({
     };
   },
 });
+
+export const methods = [fd];

@@ -19,3 +19,5 @@ export const gaussBonnet = defineMethod({
     };
   },
 });
+
+export const methods = [gaussBonnet];

@@ -49,3 +49,5 @@ export const kirkwood = defineMethod({
     };
   },
 });
+
+export const methods = [kirkwood];

@@ -19,3 +19,5 @@ export const powerDiagram = defineMethod({
     };
   },
 });
+
+export const methods = [powerDiagram];

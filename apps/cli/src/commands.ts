@@ -1,0 +1,5 @@
+import { potentialCommands } from './potentials/commands';
+import { prepareCommands } from './prepare/commands';
+
+/** Each adds a command to the program, and imports the code behind it only when it runs. */
+export const COMMANDS = [...prepareCommands, ...potentialCommands];

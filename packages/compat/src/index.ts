@@ -1,0 +1,2 @@
+export * from './apbs';
+export * from './freesasa';
