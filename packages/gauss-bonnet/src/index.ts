@@ -1,2 +1,7 @@
 export { accessibleAreas } from './areas';
 export type { AccessibleAreas, AreaOptions } from './areas';
+export { leeRichardsAreas } from './lee-richards';
+export type { SliceOptions } from './lee-richards';
+export type { SampledAreas } from './sampled';
+export { shrakeRupleyAreas } from './shrake-rupley';
+export type { PointOptions } from './shrake-rupley';
