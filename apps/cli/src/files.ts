@@ -1,9 +1,11 @@
-import { readFile, stat } from 'node:fs/promises';
+import { createReadStream, readFileSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { InputError } from '@solvkit/core';
 import type { AnyMethod, Problem, Registry } from '@solvkit/core';
+import { readPoints } from '@solvkit/io';
 import { createRegistry, loadProblem, MOST_INPUT_BYTES } from '@solvkit/registry';
+import type { LoadOptions } from '@solvkit/registry';
 import { fieldsOf } from './flags';
 import type { CommonFlags, SolveFlags } from './flags';
 
@@ -13,23 +15,55 @@ const REASONS: Record<string, string> = {
   EACCES: 'permission is denied',
 };
 
-async function readBytes(path: string): Promise<Uint8Array> {
+/** What messages call an input. */
+export const nameOf = (path: string): string => (path === '-' ? 'standard input' : path);
+
+function cannotRead(path: string, cause: unknown): InputError {
+  const { code = '', message } = cause as NodeJS.ErrnoException;
+  return new InputError(`cannot read ${nameOf(path)}: ${REASONS[code] ?? message}`, { cause });
+}
+
+/** A file, or for "-" standard input, a piece at a time. */
+export async function* readPieces(path: string): AsyncGenerator<Uint8Array> {
   try {
-    if ((await stat(path)).size > MOST_INPUT_BYTES)
-      throw new Error(`it is larger than the limit of ${MOST_INPUT_BYTES / 1e6} MB`);
-    return await readFile(path);
+    if (path === '-' && process.stdin.isTTY) throw new Error('nothing is piped in');
+    yield* path === '-' ? process.stdin : createReadStream(path, { highWaterMark: 1 << 20 });
   } catch (cause) {
-    const { code = '', message } = cause as NodeJS.ErrnoException;
-    throw new InputError(`cannot read ${path}: ${REASONS[code] ?? message}`, { cause });
+    throw cannotRead(path, cause);
   }
 }
 
-export async function openProblem(path: string, flags: SolveFlags): Promise<Problem> {
-  return loadProblem(await readBytes(path), {
-    name: path,
+/** A whole file, or for "-" standard input. */
+export async function readBytes(path: string): Promise<Uint8Array> {
+  const tooLarge = new Error(`it is larger than the limit of ${MOST_INPUT_BYTES / 1e6} MB`);
+  try {
+    const status = path === '-' ? undefined : statSync(path);
+    if (status && status.size > MOST_INPUT_BYTES) throw tooLarge;
+    if (status?.isFile()) return readFileSync(path);
+    const pieces: Uint8Array[] = [];
+    let size = 0;
+    for await (const piece of readPieces(path)) {
+      if ((size += piece.length) > MOST_INPUT_BYTES) throw tooLarge;
+      pieces.push(piece);
+    }
+    return Buffer.concat(pieces);
+  } catch (cause) {
+    throw cause instanceof InputError ? cause : cannotRead(path, cause);
+  }
+}
+
+/** What the flags say about an input. Files named in a problem are relative to it, and those in flags are not. */
+export async function loadOptions(path: string, flags: SolveFlags): Promise<LoadOptions> {
+  return {
+    name: nameOf(path),
     ...fieldsOf(flags),
-    readFile: (file) => readBytes(resolve(dirname(path), file)),
-  });
+    points: flags.points === undefined ? undefined : await readPoints(await readBytes(flags.points), flags.points),
+    readFile: (file) => readBytes(file === flags.radiiConfig ? file : resolve(dirname(path), file)),
+  };
+}
+
+export async function openProblem(path: string, flags: SolveFlags): Promise<Problem> {
+  return loadProblem(await readBytes(path), await loadOptions(path, flags));
 }
 
 async function importPlugin(path: string): Promise<AnyMethod[]> {

@@ -1,7 +1,8 @@
 // The flags that `run` and `compare` share, and what they stand for.
 import { availableParallelism } from 'node:os';
-import { describeOption, InputError, MEDIUM_FIELDS, parseOption, SOLUTE_FIELDS } from '@solvkit/core';
-import type { OptionSpec, OptionSpecs } from '@solvkit/core';
+import { describeOption, ENERGY_UNITS, InputError, MEDIUM_FIELDS, parseOption, SOLUTE_FIELDS } from '@solvkit/core';
+import type { EnergyUnit, OptionSpec, OptionSpecs } from '@solvkit/core';
+import { FILE_FIELDS } from '@solvkit/registry';
 import type { Command } from 'commander';
 
 export interface CommonFlags {
@@ -13,6 +14,9 @@ export interface SolveFlags extends CommonFlags, Readonly<Record<string, unknown
   readonly quantity?: string[];
   readonly option?: Record<string, string>;
   readonly threads?: number;
+  readonly units?: EnergyUnit;
+  /** A CSV file. */
+  readonly points?: string;
 }
 
 const THREADS = { type: 'integer', min: 1, max: 256, help: '' } as const;
@@ -39,13 +43,20 @@ export function helpFor(spec: OptionSpec): string {
   return `${spec.help}; ${describeOption(spec)}${spec.default === undefined ? '' : `, by default ${spec.default}`}`;
 }
 
-function addFieldFlags(command: Command, title: string, specs: OptionSpecs): void {
+/** What a flag's value is called in the help, where its type does not say. */
+const VALUES: Record<string, string> = { assembly: 'id', chains: 'names', select: 'selection', radiiConfig: 'file' };
+
+export function addFieldFlags(command: Command, title: string, specs: OptionSpecs): void {
   command.optionsGroup(title);
   for (const [name, spec] of Object.entries(specs)) {
     const flag = `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
-    command.option(`${flag} <${spec.type === 'choice' ? 'name' : 'number'}>`, helpFor(spec), (text) =>
-      parseOption(spec, text, flag),
-    );
+    const value = VALUES[name] ?? (spec.type === 'choice' ? 'name' : 'number');
+    if (spec.type === 'boolean')
+      command.option(flag, spec.help).option(`--no-${flag.slice(2)}`, spec.help.replace('keep', 'leave out'));
+    else
+      command.option(`${flag} <${value}>`, spec.type === 'text' ? spec.help : helpFor(spec), (text) =>
+        parseOption(spec, text, flag),
+      );
   }
 }
 
@@ -59,18 +70,35 @@ export function addCommonFlags(command: Command): Command {
     );
 }
 
-export function addSolveFlags(command: Command): Command {
-  command
-    .argument('<input>', 'a structure (PQR, PDB, mmCIF, BinaryCIF, XYZR; gzipped or not) or a problem in JSON')
-    .option('-q, --quantity <names>', 'what to compute, with commas between; "solvkit methods" lists them', nameList)
+export const STRUCTURES = 'PDB, mmCIF, BinaryCIF, PQR, GRO, XYZ, MOL2, SDF, XYZR or CSV; gzipped or not';
+
+export function addMethodFlags(command: Command): Command {
+  return command
     .option('--option <key=value>', "set a method's option; repeatable", keyAndValue)
     .option(
       '--threads <count>',
       `the most threads to use; by default one per core, up to ${MOST_DEFAULT_THREADS}`,
       (text) => parseOption(THREADS, text, '--threads'),
     );
-  addCommonFlags(command).helpOption('-h, --help', 'show this help');
+}
+
+export const addFileFlags = (command: Command): void => addFieldFlags(command, 'Atoms:', FILE_FIELDS);
+
+export function addSolveFlags(command: Command): Command {
+  command
+    .argument('<input>', `a structure (${STRUCTURES}), a problem in JSON, or - for standard input`)
+    .option('-q, --quantity <names>', 'what to compute, with commas between; "solvkit methods" lists them', nameList)
+    .option('--points <file>', 'where potentials are wanted: a CSV of x, y and z in Å')
+    .option('--units <name>', 'for energies, potentials and forces: kcal/mol (the default), kJ/mol or kT', (text) => {
+      const unit = ENERGY_UNITS.find((name) =>
+        [name, name.split('/')[0]].some((as) => as.toLowerCase() === text.toLowerCase()),
+      );
+      return parseOption({ type: 'choice', choices: ENERGY_UNITS, help: '' }, unit ?? text, '--units');
+    });
+  addCommonFlags(addMethodFlags(command)).helpOption('-h, --help', 'show this help');
+  addFileFlags(command);
   addFieldFlags(command, 'Solute:', SOLUTE_FIELDS);
+  command.option('--ligand <selection>', 'the atoms that form the ligand, such as "resn REA" or "chain D"');
   addFieldFlags(command, 'Medium:', MEDIUM_FIELDS);
   return command;
 }
@@ -78,5 +106,8 @@ export function addSolveFlags(command: Command): Command {
 /** The fields of solute and medium that flags have set. */
 export function fieldsOf(flags: SolveFlags): Record<'solute' | 'medium', Record<string, unknown>> {
   const given = (specs: OptionSpecs) => Object.fromEntries(Object.keys(specs).map((name) => [name, flags[name]]));
-  return { solute: given(SOLUTE_FIELDS), medium: given(MEDIUM_FIELDS) };
+  return {
+    solute: { ...given(SOLUTE_FIELDS), ...given(FILE_FIELDS), ligand: flags.ligand },
+    medium: given(MEDIUM_FIELDS),
+  };
 }

@@ -1,11 +1,8 @@
 import { Command } from 'commander';
 import { version } from '../package.json';
 import { COMMANDS } from './commands';
-import { compareCommand } from './compare-command';
 import { addCommonFlags, addSolveFlags, nameList } from './flags';
 import { examples } from './help';
-import { methodsCommand } from './methods-command';
-import { runCommand } from './run-command';
 
 const EXIT_STATUS = `
 Exit status: 0 done; 1 the computation failed or missed its tolerance; 2 bad input or usage;
@@ -39,7 +36,7 @@ export function createProgram(): Command {
         ['a finer grid against the exact series', 'compare sphere.json --option fd.tolerance=0.001 --json'],
       ),
     )
-    .action(compareCommand);
+    .action(async (input, flags) => (await import('./compare-command')).compareCommand(input, flags));
 
   const run = program
     .command('run')
@@ -54,11 +51,11 @@ export function createProgram(): Command {
         ['van der Waals volumes per atom, as JSON', 'run protein.pdb --quantity atomVolumes --probe 0 --json'],
       ),
     )
-    .action(runCommand);
+    .action(async (input, flags) => (await import('./run-command')).runCommand(input, flags));
 
   addCommonFlags(program.command('methods').description('list the methods, their options and the quantities'))
     .addHelpText('after', examples(['with a method of your own', 'methods --plugin ./my-method.js']))
-    .action(methodsCommand);
+    .action(async (flags) => (await import('./methods-command')).methodsCommand(flags));
   for (const add of COMMANDS) add(program);
   return program;
 }

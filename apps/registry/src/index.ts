@@ -1,4 +1,4 @@
 export { MOST_INPUT_BYTES } from '@solvkit/io';
-export { loadProblem } from './load';
+export { FILE_FIELDS, loadProblem, loadRadii, problemFromStructure, readOptionsOf } from './load';
 export type { LoadOptions } from './load';
 export { compare, createRegistry, solve } from './methods';

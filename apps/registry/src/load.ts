@@ -1,31 +1,86 @@
-import { InputError, parseProblem } from '@solvkit/core';
-import type { Molecule, Problem } from '@solvkit/core';
-import { assignRadii } from '@solvkit/forcefield';
-import { readInput, readStructure } from '@solvkit/io';
-import type { Structure } from '@solvkit/io';
+import { InputError, parseProblem, resolveOptions } from '@solvkit/core';
+import type { Molecule, OptionSpecs, OptionValues, Problem } from '@solvkit/core';
+import { assignRadii, parseRadiiConfig } from '@solvkit/forcefield';
+import type { Radii } from '@solvkit/forcefield';
+import { READ_OPTIONS, readInput, readStructure, selectAtoms } from '@solvkit/io';
+import type { ReadOptions, Structure } from '@solvkit/io';
 
 type Fields = Readonly<Record<string, unknown>>;
+type Content = Uint8Array | string;
+
+/** The fields of a solute that say how its file is read. */
+export const FILE_FIELDS = {
+  ...READ_OPTIONS,
+  radii: {
+    type: 'choice',
+    choices: ['protor', 'naccess', 'bondi', 'occupancy'],
+    help: "the atoms' radii; if unset the file's own, Bondi's for XYZ, MOL2 and SDF, and else ProtOr's",
+  },
+  radiiConfig: { type: 'text', help: 'take radii and polar classes from this FreeSASA configuration file' },
+} as const satisfies OptionSpecs;
+
+type FileFields = OptionValues<typeof FILE_FIELDS>;
 
 export interface LoadOptions {
   /** The file's name, for messages. */
   readonly name?: string;
-  /** Fields that replace the file's own, or the defaults. */
+  /** Fields that replace the file's own, or the defaults: `FILE_FIELDS` and `ligand` among them. */
   readonly solute?: Fields;
   readonly medium?: Fields;
-  /** Fetches a problem's `solute.file`, given as it is written there. */
-  readonly readFile?: (path: string) => Promise<Uint8Array | string>;
+  /** x, y, z of each point, in Å, in place of the problem's own. */
+  readonly points?: Float64Array;
+  /** Fetches a problem's `solute.file` or `solute.radiiConfig`, given as it is written there. */
+  readonly readFile?: (path: string) => Promise<Content>;
 }
 
 const isObject = (value: unknown): value is Fields =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
-function toMolecule({ positions, radii, charges, labels, warnings }: Structure): {
-  molecule: Molecule;
-  warnings: string[];
-} {
-  const assigned = radii ? { radii, warnings: [] } : assignRadii(labels);
-  const molecule = { positions, radii: assigned.radii, ...(charges && { charges }), ...(labels && { labels }) };
-  return { molecule, warnings: [...warnings, ...assigned.warnings] };
+/** The fields that say how to read a file, checked; and the others. */
+function splitFields(solute: Fields = {}): [FileFields, Fields] {
+  const part = (own: boolean) =>
+    Object.fromEntries(Object.entries(solute).filter(([name]) => Object.hasOwn(FILE_FIELDS, name) === own));
+  return [resolveOptions(FILE_FIELDS, part(true), 'solute'), part(false)];
+}
+
+/** The options of `readStructure` among a solute's fields. */
+export function readOptionsOf(solute?: Fields): ReadOptions {
+  const [{ radii, radiiConfig, ...options }] = splitFields(solute);
+  return options;
+}
+
+async function fetchFile(field: string, path: string, { readFile }: LoadOptions): Promise<Content> {
+  if (!readFile) throw new InputError(`solute.${field} names ${path}, but loadProblem was given no readFile`);
+  return readFile(path);
+}
+
+/** The set of radii that a solute's fields name, if they name one. */
+export async function loadRadii(solute: Fields | undefined, options: LoadOptions = {}): Promise<Radii | undefined> {
+  const [{ radii, radiiConfig }] = splitFields(solute);
+  if (radiiConfig === undefined) return radii === 'occupancy' ? undefined : radii;
+  if (radii !== undefined) throw new InputError('give radii or a configuration file for them, not both');
+  const content = await fetchFile('radiiConfig', radiiConfig, options);
+  return parseRadiiConfig(typeof content === 'string' ? content : new TextDecoder().decode(content), radiiConfig);
+}
+
+async function toMolecule(structure: Structure, fields: FileFields, file: string | undefined, options: LoadOptions) {
+  const { format, positions, charges, labels, occupancies } = structure;
+  // Formats for small molecules keep their hydrogens, which ProtOr's radii would count twice.
+  const usual = structure.radii ? undefined : ['xyz', 'mol2', 'sdf'].includes(format) ? 'bondi' : 'protor';
+  const set = (await loadRadii(fields, options)) ?? usual;
+  let [radii, warnings] = [structure.radii, structure.warnings];
+  if (fields.radii === 'occupancy') {
+    if (!occupancies || occupancies.some(Number.isNaN))
+      throw new InputError('not every atom has an occupancy to take its radius from');
+    radii = occupancies;
+  } else if (set) {
+    if (!labels) throw new InputError('these atoms have no names to find radii by');
+    const assigned = assignRadii(labels, set);
+    [radii, warnings] = [assigned.radii, [...warnings, ...assigned.warnings]];
+  }
+  const origin = { ...(file !== undefined && { file }), ...(typeof set === 'string' && { radii: set }), ...fields };
+  const molecule = { positions, radii, origin, ...(charges && { charges }), ...(labels && { labels }) } as Molecule;
+  return { molecule, warnings };
 }
 
 /** Anything that is not an object is left as it is, for `parseProblem` to refuse. */
@@ -44,30 +99,57 @@ function withOverrides(data: unknown, { solute = {}, medium = {} }: LoadOptions)
   };
 }
 
-async function readSoluteFile(
-  data: unknown,
-  { name = 'the problem', readFile }: LoadOptions,
-): Promise<Structure | undefined> {
-  const file =
-    isObject(data) && isObject(data.solute) && data.solute.kind === 'molecule' ? data.solute.file : undefined;
-  if (file === undefined) return undefined;
-  if (typeof file !== 'string') throw new InputError(`${name}: solute.file must be a file's name`);
-  if (!readFile) throw new InputError(`${name}: solute.file names ${file}, but loadProblem was given no readFile`);
-  return readStructure(await readFile(file), file);
+async function makeProblem(given: unknown, structure: Structure | undefined, options: LoadOptions): Promise<Problem> {
+  const data = withOverrides(given, options);
+  if (!isObject(data) || !isObject(data.solute)) return parseProblem(data);
+  const [fields, { ligand, ...rest }] = splitFields(data.solute);
+  const [stranger] = structure ? [] : Object.keys(fields);
+  if (stranger) throw new InputError(`solute.${stranger} applies only to a molecule from a file`);
+  const file = typeof rest.file === 'string' ? rest.file : options.name;
+  const { molecule, warnings = [] } = structure ? await toMolecule(structure, fields, file, options) : {};
+  const selected = typeof ligand === 'string' && rest.kind === 'molecule';
+  const solute = ligand === undefined || selected ? rest : { ...rest, ligand };
+  const problem = {
+    ...parseProblem({ ...data, solute }, molecule),
+    ...(options.points && { points: options.points }),
+    warnings,
+  };
+  if (!selected || problem.solute.kind !== 'molecule') return problem;
+  const atoms = selectAtoms(problem.solute, ligand);
+  if (atoms.length === 0)
+    throw new InputError(
+      `the ligand, ${JSON.stringify(ligand)}, is none of the atoms read; to read ligands and ions, set hetero`,
+    );
+  return { ...problem, solute: { ...problem.solute, ligand: atoms, origin: { ...molecule?.origin, ligand } } };
+}
+
+async function naming<Value>({ name }: LoadOptions, work: () => Promise<Value>): Promise<Value> {
+  try {
+    return await work();
+  } catch (error) {
+    throw error instanceof InputError && name ? new InputError(`${name}: ${error.message}`) : error;
+  }
+}
+
+/** The problem whose solute is a structure that has been read already: a frame of a trajectory, say. */
+export function problemFromStructure(structure: Structure, options: LoadOptions = {}): Promise<Problem> {
+  return naming(options, () => makeProblem({ solute: { kind: 'molecule' } }, structure, options));
 }
 
 /**
  * Makes a problem from the content of a problem file, or of a structure file, which stands for a problem whose
- * solute is that molecule. Atoms without radii get ProtOr's.
+ * solute is that molecule. `solute.ligand` may be a selection.
  */
-export async function loadProblem(content: Uint8Array | string, options: LoadOptions = {}): Promise<Problem> {
-  const input = await readInput(content, options.name);
-  const data = 'problem' in input ? input.problem : { solute: { kind: 'molecule' } };
-  const structure = 'problem' in input ? await readSoluteFile(data, options) : input.structure;
-  try {
-    const { molecule, warnings } = structure ? toMolecule(structure) : { molecule: undefined, warnings: [] };
-    return { ...parseProblem(withOverrides(data, options), molecule), warnings };
-  } catch (error) {
-    throw error instanceof InputError && options.name ? new InputError(`${options.name}: ${error.message}`) : error;
-  }
+export async function loadProblem(content: Content, options: LoadOptions = {}): Promise<Problem> {
+  const input = await readInput(content, options.name, readOptionsOf(options.solute));
+  if ('structure' in input) return problemFromStructure(input.structure, options);
+  return naming(options, async () => {
+    const data = withOverrides(input.problem, options);
+    const solute = isObject(data) && isObject(data.solute) && data.solute.kind === 'molecule' ? data.solute : {};
+    const { file } = solute;
+    if (file === undefined) return makeProblem(input.problem, undefined, options);
+    if (typeof file !== 'string') throw new InputError("solute.file must be a file's name");
+    const structure = await readStructure(await fetchFile('file', file, options), file, readOptionsOf(solute));
+    return makeProblem(input.problem, structure, options);
+  });
 }

@@ -16,7 +16,7 @@ export {
 export type { ErrorCode } from './errors';
 export { defineMethod } from './method';
 export type { Accuracy, AnyMethod, Cost, Job, Method, Solution, SoluteKind, Solver } from './method';
-export { checkAtoms, describeAtom, LIMITS } from './molecule';
+export { checkAtoms, describeAtom, LIMITS, residueStarts, takeAtoms } from './molecule';
 export type * from './molecule';
 export { describeOption, parseOption, resolveOptions } from './options';
 export type {
@@ -35,6 +35,9 @@ export type * from './problem';
 export type { Quantity, StandardQuantity, Value } from './quantities';
 export { Registry } from './registry';
 export type { Plan, SolveRequest } from './registry';
-export { resultToJson } from './result';
+export { byNames, isMainChain, residueKind, standardAtom, standardResidue } from './residues';
+export type { ResidueKind } from './residues';
+export { convertEnergies, resultToJson, settingsOf } from './result';
 export type * from './result';
-export { COULOMB, debyeKappa, GAS_CONSTANT, KILOJOULES_PER_KILOCALORIE } from './units';
+export { COULOMB, debyeKappa, ENERGY_UNITS, energyFactor, GAS_CONSTANT, KILOJOULES_PER_KILOCALORIE } from './units';
+export type { EnergyUnit } from './units';

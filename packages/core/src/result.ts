@@ -4,8 +4,32 @@ import { ComputationError } from './errors';
 import type { Job, Method, Solution } from './method';
 import type { OptionValue, OptionValues } from './options';
 import { atomCount } from './problem';
+import type { Problem } from './problem';
 import { entriesOf, largestEntry, sizeOf } from './quantities';
 import type { Quantity, Value } from './quantities';
+import { energyFactor } from './units';
+import type { EnergyUnit } from './units';
+
+/** A problem as JSON with every default filled in, less the atoms, charges and points that its own file lists. */
+export interface Settings {
+  readonly solute: Readonly<Record<string, unknown>>;
+  readonly medium: Readonly<Record<string, unknown>> & { readonly temperature: number };
+}
+
+export function settingsOf({ solute, medium: { kappa, variational, ...medium } }: Problem): Settings {
+  const listed = (value: unknown) => (ArrayBuffer.isView(value) ? Array.from(value as Float64Array) : value);
+  const molecule = solute.kind === 'molecule' && {
+    probe: solute.probe,
+    surface: solute.surface,
+    ...(solute.ligand && { ligand: solute.origin?.ligand ?? listed(solute.ligand) }),
+    ...solute.origin,
+  };
+  const parameters = Object.entries(variational ?? {}).map(([name, value]) => [name, listed(value)]);
+  return {
+    solute: { kind: solute.kind, ...molecule },
+    medium: { ...medium, ...(variational && { variational: Object.fromEntries(parameters) }) },
+  };
+}
 
 export interface QuantityResult extends Estimate {
   readonly unit: string;
@@ -26,6 +50,7 @@ export interface Result {
   readonly warnings: readonly string[];
   /** The method's options, defaults included. */
   readonly options: OptionValues;
+  readonly settings: Settings;
   readonly details: Readonly<Record<string, OptionValue>>;
   readonly artifacts: Readonly<Record<string, Artifact>>;
   /** Set if the tolerance was not met, and says why. The values and uncertainties still hold. */
@@ -91,10 +116,35 @@ export function assembleResult(
     seconds,
     warnings: [...(job.problem.warnings ?? []), ...(solution.warnings ?? [])],
     options: job.options,
+    settings: settingsOf(job.problem),
     details: solution.details ?? {},
     artifacts: solution.artifacts ?? {},
     ...(shortfall && { shortfall }),
   };
+}
+
+/** The result with its energies, potentials and forces in another unit of energy. kT is at its own temperature. */
+export function convertEnergies(result: Result, to: EnergyUnit): Result {
+  const factor = energyFactor(to, result.settings.medium.temperature);
+  const scale = (value: Value) => (typeof value === 'number' ? factor * value : value.map((entry) => factor * entry));
+  const convert = (quantity: QuantityResult): QuantityResult => {
+    const { value, unit, uncertainty, modelError } = quantity;
+    if (!unit.startsWith('kcal/')) return quantity;
+    return {
+      ...quantity,
+      value: scale(value),
+      unit:
+        to === 'kT'
+          ? unit
+              .replace(/^kcal\/(?:mol|\(mol·([^·]*)\))$/, (_, per) => (per ? `kT/${per}` : 'kT'))
+              .replace('kcal/(mol·', 'kT/(')
+          : unit.replace('kcal', to.split('/')[0]),
+      ...(uncertainty !== undefined && { uncertainty: scale(uncertainty) }),
+      ...(modelError !== undefined && { modelError: factor * modelError }),
+    };
+  };
+  const entries = Object.entries(result.quantities).map(([name, quantity]) => [name, convert(quantity)]);
+  return { ...result, quantities: Object.fromEntries(entries) };
 }
 
 export type JsonValue = number | number[] | number[][];

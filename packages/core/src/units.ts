@@ -22,3 +22,12 @@ export function debyeKappa(ionicStrength: number, solventDielectric: number, tem
   const bjerrumLength = COULOMB / (solventDielectric * GAS_CONSTANT * temperature);
   return Math.sqrt(8 * Math.PI * bjerrumLength * PER_CUBIC_ANGSTROM * ionicStrength);
 }
+
+export const ENERGY_UNITS = ['kcal/mol', 'kJ/mol', 'kT'] as const;
+export type EnergyUnit = (typeof ENERGY_UNITS)[number];
+
+/** How many of `unit` make 1 kcal/mol, at a temperature in K. */
+export function energyFactor(unit: EnergyUnit, temperature: number): number {
+  if (unit === 'kT') return 1 / (GAS_CONSTANT * temperature);
+  return unit === 'kJ/mol' ? KILOJOULES_PER_KILOCALORIE : 1;
+}

@@ -18,3 +18,16 @@ const RADII = new Map(Object.entries({
 export function elementRadius(symbol: string): number | undefined {
   return RADII.get(symbol);
 }
+
+// Bondi (1964), J. Phys. Chem. 68, 441.
+// prettier-ignore
+const BONDI = new Map(Object.entries({
+  H: 1.2, D: 1.2, He: 1.4, Li: 1.82, C: 1.7, N: 1.55, O: 1.52, F: 1.47, Ne: 1.54, Na: 2.27, Mg: 1.73, Si: 2.1, P: 1.8,
+  S: 1.8, Cl: 1.75, Ar: 1.88, K: 2.75, Ni: 1.63, Cu: 1.4, Zn: 1.39, Ga: 1.87, As: 1.85, Se: 1.9, Br: 1.85, Kr: 2.02,
+  Pd: 1.63, Ag: 1.72, Cd: 1.58, In: 1.93, Sn: 2.17, Te: 2.06, I: 1.98, Xe: 2.16, Pt: 1.75, Au: 1.66, Hg: 1.55,
+  Tl: 1.96, Pb: 2.02, U: 1.86,
+}));
+
+export function bondiRadius(symbol: string): number | undefined {
+  return BONDI.get(symbol);
+}

@@ -1,6 +1,11 @@
 export { MOST_INPUT_BYTES } from './bytes';
-export { readInput, readStructure } from './read';
+export { readInput, readPoints, readRecords, readStructure } from './read';
 export type { Input } from './read';
-export type { Structure, StructureFormat } from './structure';
+export { selectAtoms, SELECTION_LIMITS } from './selection';
+export type { AtomRecords } from './sites';
+export { READ_OPTIONS, WHOLE_MODEL } from './structure';
+export type { ReadOptions, Structure, StructureFormat } from './structure';
+export { writeMmcif, writePdb, writePqr } from './write';
+export type { ColouringOptions } from './write';
 export * from './maps';
 export * from './plot';

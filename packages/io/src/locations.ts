@@ -1,5 +1,5 @@
-import { placeOf } from './sites';
-import type { AtomSite } from './sites';
+import type { AtomLabels } from '@solvkit/core';
+import type { AtomRecords } from './sites';
 
 function groupBy<Item>(items: readonly Item[], key: (item: Item) => string): Item[][] {
   const groups = new Map<string, Item[]>();
@@ -16,21 +16,25 @@ function best<Item>(items: readonly Item[], occupancy: (item: Item) => number): 
   return items.reduce((first, item) => (occupancy(item) > occupancy(first) + 1e-6 ? item : first));
 }
 
-/** Among alternate locations, keeps the residue type of highest occupancy, and of that each atom's likeliest place. */
-export function chooseLocations(sites: readonly AtomSite[]): AtomSite[] {
-  const chosen = new Set<AtomSite>();
-  const occupancyOf = (site: AtomSite) => site.occupancy;
-  const typeOccupancy = (type: AtomSite[]) =>
-    groupBy(type, (site) => site.location).reduce((sum, atoms) => sum + best(atoms, occupancyOf).occupancy, 0);
-  for (const residue of groupBy(
-    sites.filter((site) => site.location),
-    placeOf,
-  )) {
+/**
+ * The alternate locations to leave out: all but the residue type of highest occupancy, and of that type all but each
+ * atom's likeliest place.
+ */
+export function spareLocations({ locations, occupancies }: AtomRecords, labels: AtomLabels): Set<number> {
+  const spare = new Set<number>();
+  if (!locations) return spare;
+  locations.forEach((location, atom) => location && spare.add(atom));
+  const { chains, residueNumbers, insertionCodes, residueNames, names } = labels;
+  const occupancyOf = (atom: number) => (occupancies && !Number.isNaN(occupancies[atom]) ? occupancies[atom] : 1);
+  const typeOccupancy = (type: number[]) =>
+    groupBy(type, (atom) => locations[atom]).reduce((sum, atoms) => sum + occupancyOf(best(atoms, occupancyOf)), 0);
+  const placeOf = (atom: number) => `${chains[atom]} ${residueNumbers[atom]} ${insertionCodes[atom]}`;
+  for (const residue of groupBy([...spare], placeOf)) {
     const type = best(
-      groupBy(residue, (site) => site.residueName),
+      groupBy(residue, (atom) => residueNames[atom]),
       typeOccupancy,
     );
-    for (const atom of groupBy(type, (site) => site.name)) chosen.add(best(atom, occupancyOf));
+    for (const atoms of groupBy(type, (atom) => names[atom])) spare.delete(best(atoms, occupancyOf));
   }
-  return sites.filter((site) => !site.location || chosen.has(site));
+  return spare;
 }

@@ -1,14 +1,20 @@
-import type { AtomLabels } from '@solvkit/core';
+import type { AtomLabels, OptionSpecs, OptionValues } from '@solvkit/core';
 
-export type StructureFormat = 'pqr' | 'xyzr' | 'pdb' | 'mmcif' | 'bcif';
+export type StructureFormat = 'pqr' | 'xyzr' | 'pdb' | 'mmcif' | 'bcif' | 'gro' | 'xyz' | 'mol2' | 'sdf' | 'csv';
 
-/** Atoms as a file gives them. PDB, mmCIF and BinaryCIF have labels but no radii, and XYZR radii but no labels. */
+/** Atoms as a file gives them. PQR has radii and labels, XYZR and CSV only radii, and the others only labels. */
 export type Structure = {
   readonly format: StructureFormat;
+  /** As the file numbers it, or else counted from 1. */
+  readonly model: number;
   /** x, y, z of each atom, in Å. */
   readonly positions: Float64Array;
   /** In e. */
   readonly charges?: Float64Array;
+  /** From PDB and mmCIF; NaN where the file gives none. */
+  readonly occupancies?: Float64Array;
+  /** Each atom's place among the model's records, from 0, and how many of those there are. */
+  readonly source: { readonly atoms: Int32Array; readonly count: number };
   /** What was left out or guessed, in a line or two. */
   readonly warnings: readonly string[];
 } & (
@@ -16,33 +22,18 @@ export type Structure = {
   | { readonly radii?: undefined; readonly labels: AtomLabels }
 );
 
-/** One atom's record, whatever the format. */
-export interface AtomRecord {
-  readonly name: string;
-  readonly element: string;
-  readonly residueName: string;
-  readonly residueNumber: number;
-  readonly insertionCode: string;
-  readonly chain: string;
-  readonly x: number;
-  readonly y: number;
-  readonly z: number;
-}
+/** Which atoms of a file are read. PDB, mmCIF and GRO give less by default than the formats that give every atom. */
+export const READ_OPTIONS = {
+  model: { type: 'integer', min: 0, help: 'the model, as the file numbers it; the first if unset' },
+  assembly: { type: 'text', help: 'build this biological assembly, usually 1' },
+  chains: { type: 'text', help: 'only these chains, with commas between' },
+  hydrogens: { type: 'boolean', help: 'keep hydrogen and deuterium' },
+  hetero: { type: 'boolean', help: 'keep ligands and ions' },
+  water: { type: 'boolean', help: 'keep water' },
+  select: { type: 'text', help: 'only the atoms of this selection, among those kept' },
+} as const satisfies OptionSpecs;
 
-export function toColumns(records: readonly AtomRecord[]): { positions: Float64Array; labels: AtomLabels } {
-  const positions = new Float64Array(3 * records.length);
-  records.forEach(({ x, y, z }, atom) => {
-    positions[3 * atom] = x;
-    positions[3 * atom + 1] = y;
-    positions[3 * atom + 2] = z;
-  });
-  const labels = {
-    names: records.map(({ name }) => name),
-    elements: records.map(({ element }) => element),
-    residueNames: records.map(({ residueName }) => residueName),
-    residueNumbers: new Int32Array(records.map(({ residueNumber }) => residueNumber)),
-    insertionCodes: records.map(({ insertionCode }) => insertionCode),
-    chains: records.map(({ chain }) => chain),
-  };
-  return { positions, labels };
-}
+export type ReadOptions = Partial<OptionValues<typeof READ_OPTIONS>>;
+
+/** Every atom of a model, each in one of its alternate locations. `labels.hetero` tells polymers from the rest. */
+export const WHOLE_MODEL = { hydrogens: true, hetero: true, water: true } as const satisfies ReadOptions;

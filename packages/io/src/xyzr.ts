@@ -1,17 +1,24 @@
 import { InputError } from '@solvkit/core';
-import type { Structure } from './structure';
-import { forEachLine, readField } from './text';
+import type { Lines } from './lines';
+import { Sites } from './sites';
+import type { ModelReader } from './sites';
+import { AXES, RADIUS } from './text';
+
+const HASH = 35;
 
 /** Rows of x, y, z and radius. Further columns, blank lines and lines that start with # are passed over. */
-export function parseXyzr(text: string): Structure {
-  const [positions, radii]: number[][] = [[], []];
-  forEachLine(text, (line) => {
-    const fields = line.trim().split(/\s+/);
-    if (fields[0] === '' || fields[0].startsWith('#')) return;
-    if (fields.length < 4)
-      throw new InputError(`expected x, y, z and radius with spaces between, but found ${fields.length} of them`);
-    positions.push(readField('x', fields[0]), readField('y', fields[1]), readField('z', fields[2]));
-    radii.push(readField('radius', fields[3]));
-  });
-  return { format: 'xyzr', positions: new Float64Array(positions), radii: new Float64Array(radii), warnings: [] };
+export function xyzrModels(lines: Lines): ModelReader {
+  return () => {
+    const sites = new Sites(['radii']);
+    while (lines.advance()) {
+      const count = lines.split();
+      if (count === 0 || lines.bytes[lines.words[0]] === HASH) continue;
+      if (count < 4)
+        throw new InputError(`expected x, y, z and radius with spaces between, but found ${count} of them`);
+      const atom = sites.add();
+      for (let axis = 0; axis < 3; axis++) sites.positions[3 * atom + axis] = lines.field(AXES[axis], axis);
+      sites.radii[atom] = lines.field(RADIUS, 3);
+    }
+    return sites.finish(1);
+  };
 }
