@@ -18,6 +18,8 @@ export class Caps {
   count = 0;
   /** `CAP` numbers for each. */
   rows = new Float64Array(0);
+  /** The ball that buries each. */
+  balls = new Int32Array(0);
   /** The caps' numbers, roughly from the largest cap to the smallest. */
   bySize = new Int32Array(0);
   readonly #balls: Balls;
@@ -36,6 +38,7 @@ export class Caps {
     const found = this.index.search(positions[3 * sphere], positions[3 * sphere + 1], positions[3 * sphere + 2], r);
     if (this.bySize.length < found.count) {
       this.rows = new Float64Array(2 * CAP * found.count);
+      this.balls = new Int32Array(2 * found.count);
       this.bySize = new Int32Array(2 * found.count);
       this.#bins = new Uint8Array(2 * found.count);
     }
@@ -66,6 +69,7 @@ export class Caps {
       rows[row + 3] = g;
       rows[row + 4] = d;
       rows[row + 5] = rk * scale;
+      this.balls[count] = found.balls[k];
       const bin = (0.5 * BINS * (g + 1)) | 0;
       bins[count++] = bin;
       ends[bin + 1]++;

@@ -1,11 +1,11 @@
-import { finish, resolveOptions } from '@solvkit/core';
+import { finish, inChunks, resolveOptions } from '@solvkit/core';
 import type { Balls, Steps } from '@solvkit/core';
-import { Arcs } from './arcs';
-import { CAP } from './caps';
-import type { Caps } from './caps';
+import { grow } from '@solvkit/geometry';
+import { CAP, Caps } from './caps';
 import { SLICE_OPTIONS } from './options';
-import { checkedProbe, sampleSpheres } from './sampled';
-import type { SampledAreas, Sampler } from './sampled';
+import { Parallel } from './parallel';
+import { checkedProbe, withTotals } from './sampled';
+import type { SampledAreas } from './sampled';
 
 export interface SliceOptions {
   /** Added to every radius, in Å; 1.4 if unset. */
@@ -23,10 +23,10 @@ const BEND_VARIANCE = 1 / 24;
 const MISSED_PATCH = 0.5;
 
 /** Cuts the unit sphere into slices of equal height along z, and takes the exposed angle in the middle of each. */
-class Slices implements Sampler {
+class Slices {
   area = 0;
   error = 0;
-  readonly #arcs = new Arcs();
+  readonly #parallel = new Parallel();
   /** For each cap, largest first: its axis's z, length across z and longitude, and its g. */
   #caps = new Float64Array(0);
 
@@ -61,30 +61,34 @@ class Slices implements Sampler {
 
   #exposedAngle(count: number, z: number): number {
     const caps = this.#caps;
-    const arcs = this.#arcs;
+    const parallel = this.#parallel;
     const radius = Math.sqrt(1 - z * z);
-    arcs.count = 0;
-    arcs.add(0, -Math.PI, Math.PI);
-    for (let at = 0; at < 4 * count; at += 4) {
-      const clearance = caps[at + 3] - caps[at] * z;
-      const reach = radius * caps[at + 1];
-      if (clearance >= reach) continue;
-      if (clearance <= -reach) return 0;
-      const half = Math.acos(clearance / reach);
-      const from = caps[at + 2] - half;
-      const to = caps[at + 2] + half;
-      if (arcs.bury(0, from < -Math.PI ? from + 2 * Math.PI : from, to > Math.PI ? to - 2 * Math.PI : to) === 0)
-        return 0;
-    }
-    let angle = 0;
-    for (let arc = 0; arc < arcs.count; arc++) angle += arcs.high[arc] - arcs.low[arc];
-    return angle;
+    parallel.reset();
+    for (let at = 0; at < 4 * count; at += 4)
+      if (!parallel.buryAbout(caps[at + 2], caps[at + 3] - caps[at] * z, radius * caps[at + 1])) return 0;
+    return parallel.angle();
   }
 }
 
-export function leeRichardsSteps(atoms: Balls, options: SliceOptions = {}): Steps<SampledAreas> {
+const SLICES_PER_STEP = 20_000;
+
+export function* leeRichardsSteps(atoms: Balls, options: SliceOptions = {}): Steps<SampledAreas> {
   const { slices } = resolveOptions(SLICE_OPTIONS, { slices: options.slices }, 'options');
-  return sampleSpheres('slicing atoms', atoms, checkedProbe(atoms, options.probe), new Slices(slices));
+  const sampler = new Slices(slices);
+  const spheres = grow(atoms, checkedProbe(atoms, options.probe));
+  const caps = new Caps(spheres);
+  const { order } = caps.index;
+  const [atomAreas, errors] = [new Float64Array(atoms.radii.length), new Float64Array(atoms.radii.length)];
+  yield* inChunks('slicing atoms', order.length, SLICES_PER_STEP / (slices + 20), (begin, end) => {
+    for (let place = begin; place < end; place++) {
+      const atom = order[place];
+      if (!caps.find(atom)) continue;
+      sampler.measure(caps);
+      atomAreas[atom] = spheres.radii[atom] ** 2 * sampler.area;
+      errors[atom] = spheres.radii[atom] ** 2 * sampler.error;
+    }
+  });
+  return withTotals(atomAreas, errors);
 }
 
 /** Accessible areas by slices (Lee & Richards 1971), placed on each atom as FreeSASA 2 places them. */

@@ -19,8 +19,8 @@ const largest = (value: Value = 0) =>
   typeof value === 'number' ? Math.abs(value) : value.reduce((most, entry) => Math.max(most, Math.abs(entry)), 0);
 
 function estimatesOf({ uncertainty, ...values }: Approximation): Record<string, Estimate> {
-  const pair = ([name, error]: [string, Value]) => [name, { value: Reflect.get(values, name), uncertainty: error }];
-  return Object.fromEntries(Object.entries(uncertainty).map(pair));
+  const pair = ([name, value]: [string, unknown]) => [name, { value, uncertainty: Reflect.get(uncertainty, name) }];
+  return Object.fromEntries(Object.entries(values).map(pair));
 }
 
 /** Runs a method, and again at higher resolutions until the wanted quantities meet the tolerance, if there is one. */

@@ -1,16 +1,18 @@
 import { finish, resolveOptions } from '@solvkit/core';
 import type { Balls, Steps } from '@solvkit/core';
-import { CAP } from './caps';
-import type { Caps } from './caps';
+import { BallWorkspace } from '@solvkit/geometry';
+import { pointKernel } from './kernels';
 import { POINT_OPTIONS } from './options';
-import { checkedProbe, sampleSpheres } from './sampled';
-import type { SampledAreas, Sampler } from './sampled';
+import { checkedProbe, withTotals } from './sampled';
+import type { SampledAreas } from './sampled';
 
 export interface PointOptions {
   /** Added to every radius, in Å; 1.4 if unset. */
   readonly probe?: number;
   /** Test points on each atom; 100 if unset. */
   readonly points?: number;
+  /** The most threads to use; one if unset. The result does not depend on it. */
+  readonly threads?: number;
 }
 
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
@@ -32,39 +34,31 @@ const EDGE = 0.4;
 /** The variance that each such point adds to the count: that of rounding to a whole number. */
 const EDGE_VARIANCE = 1 / 12;
 
-class Points implements Sampler {
-  area = 0;
-  error = 0;
-  readonly #points: Float64Array;
-
-  constructor(readonly resolution: number) {
-    this.#points = spiral(resolution);
-  }
-
-  measure({ count, rows, bySize }: Caps): void {
-    const points = this.#points;
-    const share = (4 * Math.PI) / this.resolution;
-    const edge = EDGE * Math.sqrt(share);
-    let exposed = 0;
-    let near = 0;
-    for (let at = 0; at < points.length; at += 3) {
-      let depth = -Infinity;
-      for (let place = 0; place < count && depth < edge; place++) {
-        const row = CAP * bySize[place];
-        const height = rows[row] * points[at] + rows[row + 1] * points[at + 1] + rows[row + 2] * points[at + 2];
-        depth = Math.max(depth, height - rows[row + 3]);
-      }
-      if (depth < 0) exposed++;
-      if (Math.abs(depth) < edge) near++;
-    }
-    this.area = share * exposed;
-    this.error = count === 0 ? 0 : share * Math.sqrt(EDGE_VARIANCE * (near + 0.5));
-  }
+/** The points in single precision, as x, y and z of four at a time, padded to a multiple of sixteen. */
+function inBlocks(points: Float64Array): Float64Array {
+  const blocks = new Float32Array(48 * Math.ceil(points.length / 48));
+  for (let k = 0; 3 * k < points.length; k++)
+    for (let axis = 0; axis < 3; axis++) blocks[12 * (k >> 2) + 4 * axis + (k & 3)] = points[3 * k + axis];
+  return new Float64Array(blocks.buffer);
 }
 
-export function shrakeRupleySteps(atoms: Balls, options: PointOptions = {}): Steps<SampledAreas> {
-  const { points } = resolveOptions(POINT_OPTIONS, { points: options.points }, 'options');
-  return sampleSpheres('testing points', atoms, checkedProbe(atoms, options.probe), new Points(points));
+export function* shrakeRupleySteps(atoms: Balls, options: PointOptions = {}): Steps<SampledAreas> {
+  const { points: count } = resolveOptions(POINT_OPTIONS, { points: options.points }, 'options');
+  const probe = checkedProbe(atoms, options.probe);
+  const { positions, radii } = atoms;
+  const points = spiral(count);
+  const share = (4 * Math.PI) / count;
+  const inputs = [points, inBlocks(points), Float64Array.of(EDGE * Math.sqrt(share))];
+  // The kernel gives counts of points, which are then scaled in place.
+  const [areas, errors] = [new Float64Array(radii.length), new Float64Array(radii.length)];
+  const settings = { probe, threads: options.threads, inputs, outputs: [areas, errors] };
+  yield* new BallWorkspace(pointKernel(count), radii, settings).runOnce('testing points', positions);
+  for (let atom = 0; atom < radii.length; atom++) {
+    const perPoint = share * (radii[atom] + probe) * (radii[atom] + probe);
+    areas[atom] *= perPoint;
+    errors[atom] = perPoint * Math.sqrt(EDGE_VARIANCE * errors[atom]);
+  }
+  return withTotals(areas, errors);
 }
 
 /** Accessible areas by counting exposed test points (Shrake & Rupley 1973), placed as FreeSASA 2 places them. */

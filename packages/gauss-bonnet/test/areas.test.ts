@@ -1,9 +1,19 @@
 import { measureUnion } from '@solvkit/power-diagram';
 import { assertClose, ballsOf, forSeeds, randomTurn, testUnionOfBalls, tiedCluster, ubiquitin } from '#testing';
-import { test } from 'vitest';
-import { accessibleAreas } from '../src';
+import { describe, test } from 'vitest';
+import { testKernel } from '../../../tooling/testing/ball-kernel';
+import { accessibleAreas, AreaEvaluator } from '../src';
+import { plainAreas } from '../src/plain-areas';
 
-testUnionOfBalls(accessibleAreas);
+const byCircles = (atoms, options) => accessibleAreas(atoms, { ...options, algorithm: 'circles' });
+
+describe.each([
+  ['half-spaces', accessibleAreas],
+  ['circles', byCircles],
+  ['the plain twin', plainAreas],
+])('%s', (_, measure) => testUnionOfBalls(measure));
+
+testKernel(accessibleAreas, AreaEvaluator, plainAreas, ['area']);
 
 test.each([1.4, 0])(
   'ubiquitin with hydrogens, most centres outside their cells, matches the power diagram at probe %d',
@@ -20,7 +30,8 @@ test.each([0, 1e-15, 1e-14, 1e-13, 1e-12, 1e-11, 1e-9, 1e-7, 1e-4])(
     forSeeds(1500, (random) => {
       const tied = tiedCluster(random, 12, noise);
       const atoms = ballsOf(random.uniform() < 0.5 ? tied : tied.map(randomTurn(random)));
-      const [ours, theirs] = [accessibleAreas(atoms, { probe: 0 }), measureUnion(atoms, { probe: 0 })];
+      const measure = random.uniform() < 0.5 ? accessibleAreas : byCircles;
+      const [ours, theirs] = [measure(atoms, { probe: 0 }), measureUnion(atoms, { probe: 0 })];
       assertClose([ours.area, ours.volume], [theirs.area, theirs.volume], { relative: 1e-9 });
       // Between two balls that differ only by noise, who owns what is as ill-conditioned as the noise is small.
       if (noise === 0 || noise >= 1e-7) assertClose(ours.atomAreas, theirs.atomAreas, { relative: 1e-7 });

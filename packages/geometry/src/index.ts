@@ -5,3 +5,5 @@ export { createFlags, forRowsInBall, markBalls, nodesBelow } from './grid';
 export type { Grid, NodeFlags } from './grid';
 export { boundsOf } from './solid';
 export type { Box, Point, Solid } from './solid';
+export { BallWorkspace, checkWeights } from './workspace';
+export type { BallKernels, WorkspaceOptions } from './workspace';

@@ -1,4 +1,4 @@
 export { Layout } from './layout';
 export { availableThreads } from './platform';
-export { createTeam } from './team';
+export { createTeam, createTeamSync } from './team';
 export type { Kernel, Kernels, KernelSource, Team, TeamOptions } from './team';

@@ -26,11 +26,14 @@ export interface HelperSetup {
   readonly names: readonly string[];
   readonly state: Int32Array;
   readonly job: Float64Array;
+  /** From 1: the caller's thread is 0. */
+  readonly thread: number;
 }
 
 /** A helper's whole program, as a function of its `HelperSetup`. It is text so that bundlers need know nothing of it. */
-export const HELPER = `({ module, memory, names, state, job }) => {
+export const HELPER = `({ module, memory, names, state, job, thread }) => {
   const { exports } = new WebAssembly.Instance(module, { env: { memory } });
+  if (exports.thread) exports.thread.value = thread;
   for (let idle = 0; ; ) {
     const unclaimed = Atomics.load(state, ${UNCLAIMED});
     if (unclaimed < 0) return;

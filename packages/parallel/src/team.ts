@@ -16,7 +16,8 @@ import {
 
 /**
  * Works on the items from `begin` up to `end`. Its other arguments are numbers and byte addresses. What it does with
- * an item must not depend on the range, so that the result is the same on any number of threads.
+ * an item must not depend on the range, so that the result is the same on any number of threads. A module that needs
+ * scratch space for each thread exports a mutable global `thread`, which is set to 1, 2, … on the other threads.
  */
 export type Kernel = (begin: number, end: number, ...args: number[]) => void;
 
@@ -33,6 +34,8 @@ export interface TeamOptions {
   readonly bytes: number;
   /** The most threads to use, the caller's among them. */
   readonly threads?: number;
+  /** Into how many chunks for each thread a job is cut; 4 if unset. Items of uneven cost want more. */
+  readonly chunksPerThread?: number;
   /** Use the plain kernels, on one thread. */
   readonly plain?: boolean;
 }
@@ -59,14 +62,33 @@ const PAGE = 65536;
 const CHUNKS_PER_THREAD = 4;
 const compiled = new Map<string, WebAssembly.Module>();
 
+function decode(base64: string): Uint8Array<ArrayBuffer> {
+  const text = atob(base64);
+  const binary = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) binary[i] = text.charCodeAt(i);
+  return binary;
+}
+
 async function compile(base64: string): Promise<WebAssembly.Module | undefined> {
   if (!compiled.has(base64)) {
-    const binary = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+    const binary = decode(base64);
     if (!WebAssembly.validate(binary)) return undefined;
     compiled.set(base64, await WebAssembly.compile(binary));
   }
   return compiled.get(base64);
 }
+
+function compileSync(base64: string): WebAssembly.Module {
+  try {
+    const module = compiled.get(base64) ?? new WebAssembly.Module(decode(base64));
+    compiled.set(base64, module);
+    return module;
+  } catch (cause) {
+    throw new ComputationError('this needs WebAssembly with SIMD, which is missing or forbidden here', { cause });
+  }
+}
+
+const threadsFor = ({ threads = 1 }: TeamOptions) => (threads >= 2 && availableThreads() > 1 ? Math.floor(threads) : 1);
 
 function allocate(bytes: number, shared: boolean): WebAssembly.Memory {
   const pages = Math.ceil(bytes / PAGE);
@@ -98,14 +120,35 @@ export async function createTeam<K extends Kernels<K>>(
   source: KernelSource<K>,
   options: TeamOptions,
 ): Promise<Team<K>> {
-  const wanted = availableThreads() > 1 ? Math.max(1, Math.floor(options.threads ?? 1)) : 1;
+  const wanted = threadsFor(options);
   const module = options.plain ? undefined : await compile(source.binaries[wanted > 1 ? 'shared' : 'unshared']);
   const threads = module ? wanted : 1;
   const memory = allocate(options.bytes, threads > 1);
   const exports = module
     ? (await WebAssembly.instantiate(module, { env: { memory } })).exports
     : source.plain(memory.buffer);
-  const kernels = exports as Record<string, Kernel>;
+  return assemble(exports as Record<string, Kernel>, module, memory, threads, options);
+}
+
+/** As `createTeam`, for callers that cannot wait. There is no fallback: without WebAssembly's SIMD it throws. */
+export function createTeamSync<K extends Kernels<K>>(
+  binaries: KernelSource<K>['binaries'],
+  options: Omit<TeamOptions, 'plain'>,
+): Team<K> {
+  const threads = threadsFor(options);
+  const module = compileSync(binaries[threads > 1 ? 'shared' : 'unshared']);
+  const memory = allocate(options.bytes, threads > 1);
+  const { exports } = new WebAssembly.Instance(module, { env: { memory } });
+  return assemble(exports as Record<string, Kernel>, module, memory, threads, options);
+}
+
+function assemble<K extends Kernels<K>>(
+  kernels: Record<string, Kernel>,
+  module: WebAssembly.Module | undefined,
+  memory: WebAssembly.Memory,
+  threads: number,
+  { chunksPerThread = CHUNKS_PER_THREAD }: TeamOptions,
+): Team<K> {
   if (!module || threads === 1) {
     return {
       buffer: memory.buffer,
@@ -119,7 +162,7 @@ export async function createTeam<K extends Kernels<K>>(
   const names = Object.keys(kernels);
   const state = new Int32Array(new SharedArrayBuffer(4 * SLOTS));
   const job = new Float64Array(new SharedArrayBuffer(8 * (ARGUMENTS + MOST_ARGUMENTS)));
-  for (let helper = 1; helper < threads; helper++) startHelper({ module, memory, names, state, job });
+  for (let thread = 1; thread < threads; thread++) startHelper({ module, memory, names, state, job, thread });
   return {
     buffer: memory.buffer,
     threads,
@@ -127,7 +170,7 @@ export async function createTeam<K extends Kernels<K>>(
       return Atomics.load(state, HELPED);
     },
     run(name, count, grain, ...args) {
-      const chunks = Math.min(CHUNKS_PER_THREAD * threads, Math.floor(count / Math.max(1, grain)));
+      const chunks = Math.min(chunksPerThread * threads, Math.floor(count / Math.max(1, grain)));
       if (chunks < 2 || Atomics.load(state, UNCLAIMED) < 0) return kernels[name](0, count, ...args);
       job[KERNEL] = names.indexOf(name);
       job[COUNT] = count;

@@ -1,9 +1,9 @@
 import { inChunks } from '@solvkit/core';
 import type { Balls, Steps } from '@solvkit/core';
+import { accessibleBalls, BALLS_PER_STEP } from './balls';
+import type { MeasureOptions } from './balls';
 import { PLANE, PowerCell } from './cell';
 import { CellIntegrals } from './cell-integrals';
-import { accessibleBalls, BALLS_PER_STEP } from './measure';
-import type { MeasureOptions } from './measure';
 
 /** A piece of the circle in which two spheres meet that no other ball covers. Its ends are the surface's vertices. */
 export interface Arc {
@@ -35,7 +35,7 @@ export interface UnionBoundary {
 const SHORTEST = 1e-12;
 
 /** The part of a vector at right angles to a unit `axis`, at unit length; any such direction if there is none. */
-function across(axis: readonly number[], x: number, y: number, z: number): [number, number, number] {
+export function across(axis: readonly number[], x: number, y: number, z: number): [number, number, number] {
   const along = x * axis[0] + y * axis[1] + z * axis[2];
   const [u, v, w] = [x - along * axis[0], y - along * axis[1], z - along * axis[2]];
   const length = Math.sqrt(u * u + v * v + w * w);

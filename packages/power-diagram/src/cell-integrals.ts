@@ -4,9 +4,16 @@ import { FIRST_PLANE } from './polyhedron';
 
 /** Told of the parts of a cell's boundary that meet its ball. Lengths are the cell's. */
 export interface BoundaryListener {
-  /** An arc of the face's circle, from (x, y, z) anticlockwise about the face's normal. */
-  arc(face: number, x: number, y: number, z: number, sweep: number): void;
-  face(face: number): void;
+  /**
+   * An arc of the face's circle, from (x, y, z) anticlockwise about the face's normal. `vertex` is one of the cell's
+   * that lies beyond it.
+   */
+  arc(face: number, x: number, y: number, z: number, sweep: number, vertex: number): void;
+  face?(face: number): void;
+  /** A term of the area, which belongs to the part of the cell outside the ball that holds `vertex`. */
+  shadow?(vertex: number, area: number): void;
+  /** An edge that stays outside the ball. */
+  outside?(from: number, to: number): void;
 }
 
 /**
@@ -64,15 +71,18 @@ export class CellIntegrals {
    * Adds the solid angle of the triangle from the foot of the face to a piece of an edge outside the ball.
    * Returns the angle of the piece as seen from the foot, if the face's plane cuts the ball.
    */
-  #shadow(ax: number, ay: number, az: number, bx: number, by: number, bz: number): number {
+  #shadow(vertex: number, ax: number, ay: number, az: number, bx: number, by: number, bz: number): number {
     const face = this.#face;
     const height = Math.abs(face[3]);
     const cross = face[0] * (ay * bz - az * by) + face[1] * (az * bx - ax * bz) + face[2] * (ax * by - ay * bx);
     const dot = ax * bx + ay * by + az * bz;
     const a = Math.sqrt(ax * ax + ay * ay + az * az);
     const b = Math.sqrt(bx * bx + by * by + bz * bz);
-    face[4] += Math.atan2(cross, a * b + dot + height * (a + b));
-    return height < 1 ? Math.atan2(cross, dot - height * height) : 0;
+    const half = Math.atan2(cross, a * b + dot + height * (a + b));
+    const angle = height < 1 ? Math.atan2(cross, dot - height * height) : 0;
+    face[4] += half;
+    this.#listener?.shadow?.(vertex, (face[3] < 0 ? -1 : 1) * (2 * half - angle * (1 - height)));
+    return angle;
   }
 
   #walkFace(firstEdge: number): void {
@@ -111,6 +121,7 @@ export class CellIntegrals {
       const ax = points[at];
       const ay = points[at + 1];
       const az = points[at + 2];
+      const from = at / 3;
       const vertex = links[edge];
       edge = polyhedron.edgeAlong(vertex, label);
       at = 3 * vertex;
@@ -128,13 +139,14 @@ export class CellIntegrals {
         enter = root > 0 ? Math.max(0, (-along - root) / length2) : 1;
         leave = root > 0 ? Math.min(1, (-along + root) / length2) : 0;
         if (enter >= leave) {
-          sweep += this.#shadow(ax, ay, az, ax + dx, ay + dy, az + dz);
+          this.#listener?.outside?.(from, vertex);
+          sweep += this.#shadow(from, ax, ay, az, ax + dx, ay + dy, az + dz);
           continue;
         }
-        if (enter > 0) sweep += this.#shadow(ax, ay, az, ax + enter * dx, ay + enter * dy, az + enter * dz);
+        if (enter > 0) sweep += this.#shadow(from, ax, ay, az, ax + enter * dx, ay + enter * dy, az + enter * dz);
       }
       if (chords++ === 0) lead = sweep;
-      else if (sweep > 0) this.#listener?.arc(label, exitX, exitY, exitZ, sweep);
+      else if (sweep > 0) this.#listener?.arc(label, exitX, exitY, exitZ, sweep, from);
       angle += sweep;
       const share = leave - enter;
       chordX += share * dx;
@@ -144,7 +156,7 @@ export class CellIntegrals {
       exitX = ax + leave * dx;
       exitY = ay + leave * dy;
       exitZ = az + leave * dz;
-      sweep = leave < 1 ? this.#shadow(exitX, exitY, exitZ, ax + dx, ay + dy, az + dz) : 0;
+      sweep = leave < 1 ? this.#shadow(vertex, exitX, exitY, exitZ, ax + dx, ay + dy, az + dz) : 0;
     } while (edge !== firstEdge);
 
     // A face without chords goes right round the circle, or misses it.
@@ -152,8 +164,8 @@ export class CellIntegrals {
     angle += sweep;
     this.area += (offset < 0 ? -1 : 1) * (2 * face[4] - angle * (1 - Math.abs(offset)));
     if (chords === 0 && angle === 0) return;
-    if (sweep + lead > 0) this.#listener?.arc(label, exitX, exitY, exitZ, sweep + lead);
-    this.#listener?.face(label);
+    if (sweep + lead > 0) this.#listener?.arc(label, exitX, exitY, exitZ, sweep + lead, at / 3);
+    this.#listener?.face?.(label);
     this.#meetsBall = true;
     this.#hasArcs ||= angle > 0;
 

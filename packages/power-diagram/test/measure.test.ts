@@ -1,8 +1,15 @@
 import { assertClose, ballsOf, forSeeds, randomCluster, testUnionOfBalls } from '#testing';
-import { expect, test } from 'vitest';
-import { measureUnion } from '../src';
+import { describe, expect, test } from 'vitest';
+import { testKernel } from '../../../tooling/testing/ball-kernel';
+import { measureUnion, UnionEvaluator } from '../src';
+import { plainMeasures } from '../src/plain-measure';
 
-testUnionOfBalls(measureUnion);
+describe.each([
+  ['the kernel', measureUnion],
+  ['the plain twin', plainMeasures],
+])('%s', (_, measure) => testUnionOfBalls(measure));
+
+testKernel(measureUnion, UnionEvaluator, plainMeasures, ['area', 'volume']);
 
 test('a buried ball of a cubic lattice has its unit cell as volume, and no area at all', () => {
   const rows = Array.from({ length: 27 }, (_, i) =>

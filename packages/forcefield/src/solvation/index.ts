@@ -1,1 +1,2 @@
-export {};
+export { solvationParameters } from './parameters';
+export type { SolvationOptions, SolvationParameters } from './parameters';

@@ -1,0 +1,208 @@
+// AssemblyScript. The exposed part of the unit sphere, as circles and their exposed arcs. src/half-spaces.ts and
+// src/arcs.ts are its plain twins, and explain the formulas.
+import { ballAt, overflow, rowAt } from '../../geometry/assembly/neighbours';
+
+const SEAM: f64 = 1e60;
+const THIN: f64 = 1e-12;
+
+/** The edge of the cap μ·x > g. For its radius a and a frame u × v = μ, `u` and `v` hold a·u and a·v. */
+@unmanaged
+export class Circle {
+  x: f64;
+  y: f64;
+  z: f64;
+  g: f64;
+  ux: f64;
+  uy: f64;
+  uz: f64;
+  vx: f64;
+  vy: f64;
+  vz: f64;
+  /** To the neighbour, in units of the sphere's radius. */
+  distance: f64;
+  slot: i32;
+  /** How many arcs it has left. */
+  arcs: i32;
+}
+
+/** From τ = tan(t/2) = `low` up to `high`. */
+@unmanaged
+export class Arc {
+  low: f64;
+  high: f64;
+  circle: Circle;
+}
+
+export const CIRCLE_BYTES = 96;
+export const ARC_BYTES = 24;
+export const ARCS_PER_NEIGHBOUR = 2;
+
+let circles: usize = 0;
+let arcs: usize = 0;
+let arcRoom: i32 = 0;
+export let circleCount: i32 = 0;
+export let arcCount: i32 = 0;
+
+/** Takes its share of the scratch space, and returns the address after it. */
+export function claimRegion(address: usize, capacity: i32): usize {
+  circles = address;
+  arcs = circles + CIRCLE_BYTES * capacity;
+  arcRoom = ARCS_PER_NEIGHBOUR * capacity;
+  return arcs + ARC_BYTES * arcRoom;
+}
+
+export function clearRegion(): void {
+  circleCount = arcCount = 0;
+}
+
+export function circleAt(index: i32): Circle {
+  return changetype<Circle>(circles + CIRCLE_BYTES * index);
+}
+
+export function arcAt(index: i32): Arc {
+  return changetype<Arc>(arcs + ARC_BYTES * index);
+}
+
+/** What `findCap` finds. */
+export const NO_CAP = 0;
+export const CAP = 1;
+export const WHOLE_SPHERE = 2;
+
+/** Works out in double precision the cap that the ball in slot `other` buries, and writes it to `cap`. */
+export function findCap(slot: i32, other: i32, cap: Circle): i32 {
+  const own = rowAt(slot);
+  const neighbour = rowAt(other);
+  const r = own.radius;
+  const rk = neighbour.radius;
+  const scale = 1 / r;
+  const x = (neighbour.x - own.x) * scale;
+  const y = (neighbour.y - own.y) * scale;
+  const z = (neighbour.z - own.z) * scale;
+  const d = Math.sqrt(x * x + y * y + z * z);
+  if (d === 0) return rk > r || (rk === r && ballAt(other) < ballAt(slot)) ? WHOLE_SPHERE : NO_CAP;
+  const inverse = 1 / d;
+  const g = 0.5 * (d + (r - rk) * (r + rk) * scale * scale * inverse);
+  if (!(g < 1 - THIN)) return NO_CAP;
+  if (g <= THIN - 1) return WHOLE_SPHERE;
+  cap.x = x * inverse;
+  cap.y = y * inverse;
+  cap.z = z * inverse;
+  cap.g = g;
+  cap.distance = d;
+  cap.slot = other;
+  return CAP;
+}
+
+function addArc(circle: Circle, low: f64, high: f64): void {
+  if (arcCount === arcRoom) return overflow();
+  const arc = arcAt(arcCount++);
+  arc.low = low;
+  arc.high = high;
+  arc.circle = circle;
+  circle.arcs++;
+}
+
+/** Removes the part of a circle from τ = `from` anticlockwise to `to`. */
+function bury(circle: Circle, from: f64, to: f64): void {
+  for (let index = arcCount - 1, left = circle.arcs; left > 0; index--) {
+    const arc = arcAt(index);
+    if (arc.circle !== circle) continue;
+    left--;
+    let low = arc.low;
+    let high = arc.high;
+    if (from > to) {
+      if (to > low) low = to;
+      if (from < high) high = from;
+    } else if (to > low && from < high) {
+      if (from <= low) low = to;
+      else {
+        if (to < high) addArc(circle, to, high);
+        high = from;
+      }
+    }
+    if (!(low < high)) {
+      const last = arcAt(--arcCount);
+      circle.arcs--;
+      arc.circle = last.circle;
+      low = last.low;
+      high = last.high;
+    }
+    arc.low = low;
+    arc.high = high;
+  }
+}
+
+/** Buries a circle anticlockwise from its point η − ω to η + ω. */
+// @inline
+function buryBetween(circle: Circle, ex: f64, ey: f64, ez: f64, wx: f64, wy: f64, wz: f64): void {
+  const eu = ex * circle.ux + ey * circle.uy + ez * circle.uz;
+  const ev = ex * circle.vx + ey * circle.vy + ez * circle.vz;
+  const wu = wx * circle.ux + wy * circle.uy + wz * circle.uz;
+  const wv = wx * circle.vx + wy * circle.vy + wz * circle.vz;
+  const x = f64x2(eu - wu, eu + wu);
+  const y = f64x2(ev - wv, ev + wv);
+  // tan(t/2) of both points at once: y/(length + x), or on the far side (length − x)/y.
+  const sum = f64x2.add(f64x2.sqrt(f64x2.add(f64x2.mul(x, x), f64x2.mul(y, y))), f64x2.abs(x));
+  const near = f64x2.gt(x, f64x2.splat(0));
+  const seam = f64x2.splat(SEAM);
+  const quotient = f64x2.div(v128.bitselect(y, sum, near), v128.bitselect(sum, y, near));
+  const tangents = v128.bitselect(quotient, seam, f64x2.lt(f64x2.abs(quotient), seam));
+  bury(circle, f64x2.extract_lane(tangents, 0), f64x2.extract_lane(tangents, 1));
+}
+
+/** Buries each of two circles under the other's cap. */
+function meet(p: Circle, q: Circle): void {
+  const dx = q.x - p.x;
+  const dy = q.y - p.y;
+  const dz = q.z - p.z;
+  const dg = q.g - p.g;
+  const sx = q.x + p.x;
+  const sy = q.y + p.y;
+  const sz = q.z + p.z;
+  const sg = q.g + p.g;
+  const dd = dx * dx + dy * dy + dz * dz;
+  const ss = sx * sx + sy * sy + sz * sz;
+  const parallel = dd * ss < 1e-27;
+  const inverse = parallel ? 0 : 1 / (dd * ss);
+  const alongD = dg * ss * inverse;
+  const alongS = sg * dd * inverse;
+  const gamma2 = 1 - dg * alongD - sg * alongS;
+  if (parallel || gamma2 < 1e-18) {
+    const buriesP = dd < ss ? dg + 0.5 * dd * p.g < 0 : 0.5 * ss * p.g >= sg;
+    let buriesQ = dd < ss ? !buriesP : buriesP;
+    if (!parallel) buriesQ = dd < ss ? dg > 0.5 * dd * q.g : 0.5 * ss * q.g >= sg;
+    if (buriesP) bury(p, -SEAM, SEAM);
+    if (buriesQ) bury(q, -SEAM, SEAM);
+    return;
+  }
+  const ex = alongD * dx + alongS * sx;
+  const ey = alongD * dy + alongS * sy;
+  const ez = alongD * dz + alongS * sz;
+  const gamma = Math.sqrt(gamma2 * inverse);
+  const wx = gamma * (sy * dz - sz * dy);
+  const wy = gamma * (sz * dx - sx * dz);
+  const wz = gamma * (sx * dy - sy * dx);
+  if (p.arcs > 0) buryBetween(p, ex, ey, ez, wx, wy, wz);
+  if (q.arcs > 0) buryBetween(q, ex, ey, ez, -wx, -wy, -wz);
+}
+
+/** Takes from the region the cap that has been written to `circleAt(circleCount)`. */
+export function cut(): void {
+  const earlier = circleCount++;
+  const circle = circleAt(earlier);
+  const x = circle.x;
+  const y = circle.y;
+  const z = circle.z;
+  const a = Math.sqrt((1 - circle.g) * (1 + circle.g));
+  const sign = copysign<f64>(1, z);
+  const shear = -1 / (sign + z);
+  circle.ux = a * (1 + sign * x * x * shear);
+  circle.uy = a * sign * x * y * shear;
+  circle.uz = -a * sign * x;
+  circle.vx = a * x * y * shear;
+  circle.vy = a * (sign + y * y * shear);
+  circle.vz = -a * y;
+  circle.arcs = 0;
+  addArc(circle, -SEAM, SEAM);
+  for (let k = 0; k < earlier; k++) if (circle.arcs + circleAt(k).arcs > 0) meet(circleAt(k), circle);
+}

@@ -1,0 +1,16 @@
+import type { BallKernels } from '@solvkit/geometry';
+import { binaries } from './generated/wasm';
+
+/** A rough cap, a circle, and two arcs in both precisions. */
+const bytesPerNeighbour = 20 + 96 + 2 * (24 + 48);
+
+/** They take the atoms' weights, and give their areas and the gradients of the weighted area and of the volume. */
+export const EXACT_KERNELS = {
+  'half-spaces': { binaries, name: 'halfSpaces', bytesPerNeighbour, microseconds: 2.5 },
+  circles: { binaries, name: 'circles', bytesPerNeighbour, microseconds: 10 },
+} satisfies Record<string, BallKernels>;
+
+/** assembly/points.ts lists its inputs and outputs. */
+export function pointKernel(points: number): BallKernels {
+  return { binaries, name: 'points', argument: points, bytesPerNeighbour, microseconds: 0.6 + 0.01 * points };
+}
