@@ -82,7 +82,7 @@ function planAll(registry: Registry, problem: Problem, request: CompareRequest):
       options: options[i],
     });
     if ('reason' in outcome) {
-      if (named) throw new NotApplicableError(`${method.id} ${outcome.reason}`);
+      if (named) throw new (outcome.badInput ? InputError : NotApplicableError)(`${method.id} ${outcome.reason}`);
       skipped.push({ method: method.id, reason: outcome.reason });
       continue;
     }

@@ -30,14 +30,15 @@ export type {
   TextOption,
 } from './options';
 export { parseProblem } from './parse-problem';
+export type { PreparableProblem } from './preparation';
 export { atomCount, MEDIUM_FIELDS, SOLUTE_FIELDS } from './problem';
 export type * from './problem';
 export type { Quantity, StandardQuantity, Value } from './quantities';
 export { Registry } from './registry';
-export type { Plan, SolveRequest } from './registry';
 export { byNames, isMainChain, residueKind, standardAtom, standardResidue } from './residues';
 export type { ResidueKind } from './residues';
 export { convertEnergies, resultToJson, settingsOf } from './result';
+export type { Plan, Refusal, SolveRequest } from './registry';
 export type * from './result';
 export { COULOMB, debyeKappa, ENERGY_UNITS, energyFactor, GAS_CONSTANT, KILOJOULES_PER_KILOCALORIE } from './units';
 export type { EnergyUnit } from './units';

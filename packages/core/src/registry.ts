@@ -3,6 +3,8 @@ import type { Context } from './context';
 import { ComputationError, InputError, isSolvkitError, NotApplicableError } from './errors';
 import type { Accuracy, AnyMethod, Cost, Job, Method, Solution, SoluteKind } from './method';
 import { resolveOptions } from './options';
+import { withCharges } from './preparation';
+import type { PreparableProblem } from './preparation';
 import type { Problem } from './problem';
 import { sizeOf, STANDARD_QUANTITIES } from './quantities';
 import type { Quantity } from './quantities';
@@ -23,6 +25,14 @@ export interface Plan {
   readonly method: Method;
   readonly job: Job;
   readonly cost: Cost;
+}
+
+/** Why a method cannot do a job. */
+export interface Refusal {
+  /** Words that follow the method's id. */
+  readonly reason: string;
+  /** The fault is the input's: the molecule could not be prepared. */
+  readonly badInput?: boolean;
 }
 
 const ACCURACIES: readonly Accuracy[] = ['exact', 'numerical', 'model'];
@@ -123,11 +133,7 @@ export class Registry {
   }
 
   /** The plan by which one method would meet the request, or, as words that follow its id, why it cannot. */
-  assess(
-    method: Method,
-    problem: Problem,
-    request: Omit<SolveRequest, 'method'> = {},
-  ): Plan | { readonly reason: string } {
+  assess(method: Method, given: PreparableProblem, request: Omit<SolveRequest, 'method'> = {}): Plan | Refusal {
     const own = this.quantitiesOf(method);
     const headlines = own.filter(({ headline }) => headline);
     const usual = (headlines.length > 0 ? headlines : own.slice(0, 1)).map(({ name }) => name);
@@ -136,7 +142,7 @@ export class Registry {
 
     const foreign = quantities.filter((name) => !own.includes(this.quantity(name)));
     if (foreign.length > 0) return { reason: `does not compute ${listOf(foreign, 'or')}` };
-    const { solute } = problem;
+    const { solute } = given;
     if (!method.solutes.includes(solute.kind)) {
       return {
         reason: `needs ${listOf(
@@ -145,8 +151,10 @@ export class Registry {
         )}, not ${SOLUTES[solute.kind]}`,
       };
     }
-    if (method.needsCharges && !solute.charges)
-      return { reason: 'needs charges, and these atoms have none (a PQR file has them)' };
+    const problem = method.needsCharges ? withCharges(given) : given;
+    if (problem instanceof Error) return { reason: `needs charges, but ${problem.message}`, badInput: true };
+    if (method.needsCharges && !problem.solute.charges)
+      return { reason: 'needs charges, and these atoms have none (PQR and MOL2 files have them)' };
     this.checkQuantities(quantities, problem);
     const job = { problem, quantities, options };
     const reason = method.whyNot?.(job);
@@ -154,7 +162,7 @@ export class Registry {
   }
 
   /** Chooses the method, if the request leaves that open. Throws a `NotApplicableError` that says why none will do. */
-  plan(problem: Problem, request: SolveRequest = {}): Plan {
+  plan(problem: PreparableProblem, request: SolveRequest = {}): Plan {
     const wanted = (request.quantities ?? []).map((name) => this.quantity(name));
     const able = (method: Method) => wanted.every((quantity) => this.quantitiesOf(method).includes(quantity));
     let candidates = request.method === undefined ? this.methods.filter(able) : [this.method(request.method)];
@@ -185,6 +193,8 @@ export class Registry {
     const reasons = outcomes.flatMap((outcome, i) =>
       'reason' in outcome ? [`${candidates[i].id} ${outcome.reason}`] : [],
     );
+    const unprepared = outcomes.findIndex((outcome) => 'reason' in outcome && outcome.badInput);
+    if (unprepared >= 0) throw new InputError(reasons[unprepared]);
     throw new NotApplicableError(`${reasons.length > 1 ? 'no method applies: ' : ''}${reasons.join('; ')}`);
   }
 
@@ -219,7 +229,7 @@ export class Registry {
   }
 
   /** Plans and runs. */
-  async solve(problem: Problem, request: SolveRequest = {}, context: Context = {}): Promise<Result> {
+  async solve(problem: PreparableProblem, request: SolveRequest = {}, context: Context = {}): Promise<Result> {
     return this.run(this.plan(problem, request), context);
   }
 }
