@@ -1,3 +1,9 @@
+export { fitCharges } from './fit';
 export { spherePotentials, sphereSolvation } from './kirkwood';
-export type { SpherePotentials, SphereSolvation } from './kirkwood';
-export type { Sphere } from './sphere-response';
+export type { Sphere, SphereSolvation } from './kirkwood';
+export { nonlocalPotentials } from './nonlocal';
+export type { NonlocalOptions, NonlocalPotentials, NonlocalSphere } from './nonlocal';
+export type { Potentials } from './results';
+export type { SeriesOptions } from './sphere-series';
+export { spheroidPotentials } from './spheroid';
+export type { Spheroid } from './spheroid';

@@ -1,7 +1,13 @@
-import { checkAtoms, COULOMB, finish, inChunks, InputError, LIMITS, MEDIUM_FIELDS, parseOption } from '@solvkit/core';
-import type { PointCharges, Steps } from '@solvkit/core';
-import { ordersFor, SphereResponse } from './sphere-response';
-import type { Sphere } from './sphere-response';
+import { COULOMB, finish, MEDIUM_FIELDS, parseOption } from '@solvkit/core';
+import type { Electrolyte, PointCharges, Steps } from '@solvkit/core';
+import { besselKRatios } from '@solvkit/numerics';
+import { coulombSum } from './results';
+import type { Potentials } from './results';
+import { decayingSeries, powerSeries, SphereSeries } from './sphere-series';
+import type { DielectricSphere, SeriesOptions } from './sphere-series';
+
+/** A dielectric sphere about the origin, in a solvent whose ions stay `ionRadius` outside it. */
+export interface Sphere extends DielectricSphere, Partial<Pick<Electrolyte, 'kappa' | 'ionRadius'>> {}
 
 export interface SphereSolvation {
   /** ½ Σ q·φ_reaction, in kcal/mol. */
@@ -10,137 +16,77 @@ export interface SphereSolvation {
   readonly polarForces: Float64Array;
 }
 
-/** In kcal/(mol·e), one for each point. */
-export interface SpherePotentials {
-  /** Infinite at a point that lies on a charge. */
-  readonly potential: Float64Array;
-  /** The potential less the charges' Coulomb potential in the solute's dielectric. */
-  readonly reactionPotential: Float64Array;
-}
-
-const TERMS_PER_STEP = 1e6;
-
-const dot = (a: Float64Array, i: number, b: Float64Array, j: number) =>
-  a[3 * i] * b[3 * j] + a[3 * i + 1] * b[3 * j + 1] + a[3 * i + 2] * b[3 * j + 2];
-
-/** Checks the input. Gives the positions in units of the radius, and the largest distance among them. */
-function scaled(sources: PointCharges, sphere: Sphere): { x: Float64Array; farthest: number } {
-  checkAtoms(sources);
-  parseOption({ type: 'number', min: 1e-6, max: LIMITS.radius, help: '' }, sphere.radius, 'sphere.radius');
-  for (const name of ['soluteDielectric', 'solventDielectric'] as const)
-    parseOption(MEDIUM_FIELDS[name], sphere[name], `sphere.${name}`);
-  for (const name of ['kappa', 'ionRadius'] as const)
-    parseOption(MEDIUM_FIELDS[name], sphere[name] ?? 0, `sphere.${name}`);
-  const x = sources.positions.map((coordinate) => coordinate / sphere.radius);
-  let farthest = 0;
-  for (let i = 0; i < sources.charges.length; i++) {
-    if (!(dot(x, i, x, i) < 1)) throw new InputError(`charge ${i} is not inside the ${sphere.radius} Å sphere`);
-    farthest = Math.max(farthest, Math.sqrt(dot(x, i, x, i)));
-  }
-  return { x, farthest };
-}
-
 /**
- * Σ wₙ·tⁿPₙ(cos θ) to rounding, from t·cos θ and t². The recurrence runs on tⁿPₙ as a whole, since a charge at the
- * centre has no θ. Into `out` go the sum, and its derivatives by t·cos θ and by t².
+ * How the unit sphere answers a multipole inside it, order by order (Kirkwood 1934). With b where the ions begin, a
+ * source Pₙ/rⁿ⁺¹ makes
+ * - `reflected`·rⁿPₙ more inside,
+ * - (`transmitted` + `returned`·(r/b)²ⁿ⁺¹)·Pₙ/rⁿ⁺¹ in the shell,
+ * - and beyond b what continues that as kₙ(κr).
  */
-function legendreSum(weights: Float64Array, tCos: number, t2: number, out: Float64Array): void {
-  const orders = Math.min(weights.length, ordersFor(Math.sqrt(t2)));
-  let sum = 0;
-  let byCos = 0;
-  let bySquare = 0;
-  // `slope` is tⁿ⁻¹Pₙ′, and `oldSlope` that of the order before.
-  for (let n = 0, term = 1, oldTerm = 0, slope = 0, oldSlope = 0; n < orders; n++) {
-    sum += weights[n] * term;
-    byCos += weights[n] * slope;
-    bySquare -= 0.5 * weights[n] * oldSlope;
-    const nextSlope = t2 * oldSlope + (2 * n + 1) * term;
-    const nextTerm = ((2 * n + 1) * tCos * term - n * t2 * oldTerm) / (n + 1);
-    oldTerm = term;
-    term = nextTerm;
-    oldSlope = slope;
-    slope = nextSlope;
+function respond({ radius, soluteDielectric, solventDielectric, kappa = 0, ionRadius = 0 }: Sphere, orders: number) {
+  parseOption(MEDIUM_FIELDS.kappa, kappa, 'sphere.kappa');
+  parseOption(MEDIUM_FIELDS.ionRadius, ionRadius, 'sphere.ionRadius');
+  const [b, z] = [1 + ionRadius / radius, kappa * (radius + ionRadius)];
+  const ratios = besselKRatios(z, orders);
+  const [reflected, transmitted, returned] = [0, 1, 2].map(() => new Float64Array(orders));
+  for (let n = 0; n < orders; n++) {
+    const share = -ratios[n] / (2 * n + 1 + ratios[n]);
+    const echo = share * b ** -(2 * n + 1);
+    // Potential and displacement are continuous at r = 1. This is −εr∂/∂r of the shell's potential, over its value.
+    const outward = (solventDielectric * (n + 1 - n * echo)) / (1 + echo);
+    const denominator = soluteDielectric * n + outward;
+    reflected[n] = (soluteDielectric * (n + 1) - outward) / denominator;
+    transmitted[n] = (soluteDielectric * (2 * n + 1)) / (denominator * (1 + echo));
+    returned[n] = share * transmitted[n];
   }
-  out[0] = sum;
-  out[1] = byCos;
-  out[2] = bySquare;
+  return { b, z, ratios, reflected, transmitted, returned };
 }
 
-export function* sphereSolvationSteps(sources: PointCharges, sphere: Sphere): Steps<SphereSolvation> {
-  const { x, farthest } = scaled(sources, sphere);
-  const { charges } = sources;
-  const { reflected } = new SphereResponse(sphere, ordersFor(farthest ** 2));
+export function* sphereSolvationSteps(sources: PointCharges, sphere: Sphere, options: SeriesOptions = {}): Steps<SphereSolvation> {
+  const { positions, charges } = sources;
+  const series = new SphereSeries(sources, sphere, positions, options);
+  const { reflected } = respond(sphere, series.orders);
   const unit = COULOMB / (sphere.soluteDielectric * sphere.radius);
-  const series = new Float64Array(3);
-  const polarForces = new Float64Array(x.length);
+  const [polarForces, gradient] = [new Float64Array(positions.length), new Float64Array(3)];
   let polarEnergy = 0;
-  yield* inChunks(
-    'summing over pairs',
-    charges.length,
-    TERMS_PER_STEP / (charges.length * reflected.length),
-    (begin, end) => {
-      for (let i = begin; i < end; i++) {
-        for (let j = 0; j < charges.length; j++) {
-          const rj2 = dot(x, j, x, j);
-          legendreSum(reflected, dot(x, i, x, j), dot(x, i, x, i) * rj2, series);
-          const strength = unit * charges[i] * charges[j];
-          polarEnergy += 0.5 * strength * series[0];
-          for (let axis = 0; axis < 3; axis++) {
-            polarForces[3 * i + axis] -=
-              (strength * (series[1] * x[3 * j + axis] + 2 * series[2] * rj2 * x[3 * i + axis])) / sphere.radius;
-          }
-        }
-      }
-    },
-  );
+  yield* series.forEachPoint(undefined, (i, r, sums, orders) => {
+    polarEnergy += 0.5 * unit * charges[i] * powerSeries(sums.plain, orders, r, reflected);
+    sums.gradient(reflected, r, gradient);
+    for (let k = 0; k < 3; k++) polarForces[3 * i + k] -= (unit * charges[i] * gradient[k]) / sphere.radius;
+  });
   return { polarEnergy, polarForces };
 }
 
-export function* spherePotentialsSteps(
-  sources: PointCharges,
-  sphere: Sphere,
-  points: Float64Array,
-): Steps<SpherePotentials> {
-  const { x, farthest } = scaled(sources, sphere);
-  checkAtoms({ positions: points });
-  const { charges } = sources;
-  const y = points.map((coordinate) => coordinate / sphere.radius);
-  const orders = ordersFor(farthest);
-  const response = new SphereResponse(sphere, orders);
+export function* spherePotentialsSteps(sources: PointCharges, sphere: Sphere, points: Float64Array, options: SeriesOptions = {}): Steps<Potentials> {
+  const series = new SphereSeries(sources, sphere, points, options);
+  const { b, z, ratios, reflected, transmitted, returned } = respond(sphere, series.orders);
+  const atIons = transmitted.map((weight, n) => (weight + returned[n]) * b ** -(n + 1));
+  const terms = new Float64Array(series.orders);
   const unit = COULOMB / (sphere.soluteDielectric * sphere.radius);
-  const series = new Float64Array(3);
-  const [potential, reactionPotential] = [new Float64Array(y.length / 3), new Float64Array(y.length / 3)];
-  yield* inChunks('summing at points', potential.length, TERMS_PER_STEP / (charges.length * orders), (begin, end) => {
-    for (let p = begin; p < end; p++) {
-      const r2 = dot(y, p, y, p);
-      const inside = r2 < 1;
-      const weights = inside
-        ? response.reflected
-        : response.outside(sphere.radius * Math.sqrt(r2), ordersFor(farthest / Math.sqrt(r2)));
-      // Outside, the series is the one at the point's mirror image in the sphere, y/|y|², over |y|.
-      const mirror = inside ? 1 : 1 / r2;
-      let sum = 0;
-      let coulomb = 0;
-      for (let j = 0; j < charges.length; j++) {
-        if (charges[j] === 0) continue;
-        legendreSum(weights, mirror * dot(y, p, x, j), mirror * mirror * r2 * dot(x, j, x, j), series);
-        sum += charges[j] * series[0] * Math.sqrt(mirror);
-        coulomb +=
-          charges[j] / Math.hypot(y[3 * p] - x[3 * j], y[3 * p + 1] - x[3 * j + 1], y[3 * p + 2] - x[3 * j + 2]);
-      }
-      potential[p] = unit * (inside ? sum + coulomb : sum);
-      reactionPotential[p] = unit * (inside ? sum : sum - coulomb);
+  const [potential, reactionPotential] = [new Float64Array(points.length / 3), new Float64Array(points.length / 3)];
+  yield* series.forEachPoint(undefined, (p, r, { plain }, orders) => {
+    if (r < 1) {
+      reactionPotential[p] = unit * powerSeries(plain, orders, r, reflected);
+      potential[p] = reactionPotential[p] + unit * sphere.radius * coulombSum(sources, points, p);
+      return;
     }
+    if (r < b) {
+      potential[p] = unit * (powerSeries(plain, orders, 1 / r, transmitted) / r + powerSeries(plain, orders, r / (b * b), returned) / b);
+    } else {
+      for (let n = 0; n < orders; n++) terms[n] = atIons[n] * plain[n];
+      potential[p] = unit * decayingSeries(terms, orders, z, ratios, r / b);
+    }
+    reactionPotential[p] = potential[p] - (unit * powerSeries(plain, orders, 1 / r)) / r;
   });
   return { potential, reactionPotential };
 }
 
 /**
  * The polar energy of point charges in a dielectric sphere, and the forces on them, by Kirkwood's series (1934;
- * without salt, Fenley, Gordon & Onufriev 2008, eq. 2). Each pair is summed to rounding: O(charges² · terms).
+ * without salt, Fenley, Gordon & Onufriev 2008, eq. 2), summed to rounding.
  */
-export function sphereSolvation(sources: PointCharges, sphere: Sphere): SphereSolvation {
-  return finish(sphereSolvationSteps(sources, sphere));
+export function sphereSolvation(sources: PointCharges, sphere: Sphere, options?: SeriesOptions): SphereSolvation {
+  return finish(sphereSolvationSteps(sources, sphere, options));
 }
 
 /**
@@ -148,6 +94,6 @@ export function sphereSolvation(sources: PointCharges, sphere: Sphere): SphereSo
  *
  * @param points x, y, z of each, in Å from the centre
  */
-export function spherePotentials(sources: PointCharges, sphere: Sphere, points: Float64Array): SpherePotentials {
-  return finish(spherePotentialsSteps(sources, sphere, points));
+export function spherePotentials(sources: PointCharges, sphere: Sphere, points: Float64Array, options?: SeriesOptions): Potentials {
+  return finish(spherePotentialsSteps(sources, sphere, points, options));
 }

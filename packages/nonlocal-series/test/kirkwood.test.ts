@@ -102,7 +102,7 @@ test('strong screening and far points give numbers, not overflow', () => {
 
 test('what it cannot do is named', async () => {
   expect(() => sphereSolvation(one(1, 6, 0, 0), SALTY)).toThrow('charge 0 is not inside the 6 Å sphere');
-  expect(() => sphereSolvation(one(1, 6 - 1e-9, 0, 0), SALTY)).toThrow(/so near the sphere's surface/);
+  expect(() => sphereSolvation(one(1, 6 - 1e-9, 0, 0), SALTY)).toThrow(/so near the surface/);
   const solve = (semiAxes, medium, quantities) =>
     new Registry([kirkwood]).solve(
       parseProblem({

@@ -1,4 +1,4 @@
-export { besselKRatios } from './bessel';
+export { besselIRatios, besselKRatios } from './bessel';
 export { conjugateGradients } from './conjugate-gradients';
 export type { ConjugateGradientVectors, LinearSystem } from './conjugate-gradients';
 export { Random } from './random';
