@@ -42,7 +42,11 @@ function respond({ radius, soluteDielectric, solventDielectric, kappa = 0, ionRa
   return { b, z, ratios, reflected, transmitted, returned };
 }
 
-export function* sphereSolvationSteps(sources: PointCharges, sphere: Sphere, options: SeriesOptions = {}): Steps<SphereSolvation> {
+export function* sphereSolvationSteps(
+  sources: PointCharges,
+  sphere: Sphere,
+  options: SeriesOptions = {},
+): Steps<SphereSolvation> {
   const { positions, charges } = sources;
   const series = new SphereSeries(sources, sphere, positions, options);
   const { reflected } = respond(sphere, series.orders);
@@ -57,7 +61,12 @@ export function* sphereSolvationSteps(sources: PointCharges, sphere: Sphere, opt
   return { polarEnergy, polarForces };
 }
 
-export function* spherePotentialsSteps(sources: PointCharges, sphere: Sphere, points: Float64Array, options: SeriesOptions = {}): Steps<Potentials> {
+export function* spherePotentialsSteps(
+  sources: PointCharges,
+  sphere: Sphere,
+  points: Float64Array,
+  options: SeriesOptions = {},
+): Steps<Potentials> {
   const series = new SphereSeries(sources, sphere, points, options);
   const { b, z, ratios, reflected, transmitted, returned } = respond(sphere, series.orders);
   const atIons = transmitted.map((weight, n) => (weight + returned[n]) * b ** -(n + 1));
@@ -71,7 +80,9 @@ export function* spherePotentialsSteps(sources: PointCharges, sphere: Sphere, po
       return;
     }
     if (r < b) {
-      potential[p] = unit * (powerSeries(plain, orders, 1 / r, transmitted) / r + powerSeries(plain, orders, r / (b * b), returned) / b);
+      potential[p] =
+        unit *
+        (powerSeries(plain, orders, 1 / r, transmitted) / r + powerSeries(plain, orders, r / (b * b), returned) / b);
     } else {
       for (let n = 0; n < orders; n++) terms[n] = atIons[n] * plain[n];
       potential[p] = unit * decayingSeries(terms, orders, z, ratios, r / b);
@@ -94,6 +105,11 @@ export function sphereSolvation(sources: PointCharges, sphere: Sphere, options?:
  *
  * @param points x, y, z of each, in Å from the centre
  */
-export function spherePotentials(sources: PointCharges, sphere: Sphere, points: Float64Array, options?: SeriesOptions): Potentials {
+export function spherePotentials(
+  sources: PointCharges,
+  sphere: Sphere,
+  points: Float64Array,
+  options?: SeriesOptions,
+): Potentials {
   return finish(spherePotentialsSteps(sources, sphere, points, options));
 }

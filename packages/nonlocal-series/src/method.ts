@@ -1,7 +1,13 @@
 import { defineMethod, drive } from '@solvkit/core';
 import { seriesCost, solveBySeries } from './plugin-parts';
 
-const SERIES = { package: '@solvkit/nonlocal-series', options: {}, solutes: ['cavity'], needsCharges: true, accuracy: 'exact' } as const;
+const SERIES = {
+  package: '@solvkit/nonlocal-series',
+  options: {},
+  solutes: ['cavity'],
+  needsCharges: true,
+  accuracy: 'exact',
+} as const;
 
 export const kirkwood = defineMethod({
   ...SERIES,
@@ -20,7 +26,9 @@ export const kirkwood = defineMethod({
     return async (job, context) => {
       const { solute, medium } = job.problem;
       const sphere = { ...medium, radius: solute.semiAxes[0] };
-      const solvation = job.quantities.includes('polarForces') ? await drive(sphereSolvationSteps(solute, sphere), context) : {};
+      const solvation = job.quantities.includes('polarForces')
+        ? await drive(sphereSolvationSteps(solute, sphere), context)
+        : {};
       return solveBySeries(job, context, (points) => spherePotentialsSteps(solute, sphere, points), solvation);
     };
   },
@@ -42,7 +50,9 @@ export const spheroidSeries = defineMethod({
     const { spheroidPotentialsSteps } = await import('./spheroid');
     return (job, context) => {
       const { solute, medium } = job.problem;
-      return solveBySeries(job, context, (points) => spheroidPotentialsSteps(solute, { ...medium, semiAxes: solute.semiAxes }, points));
+      return solveBySeries(job, context, (points) =>
+        spheroidPotentialsSteps(solute, { ...medium, semiAxes: solute.semiAxes }, points),
+      );
     };
   },
 });
@@ -52,21 +62,35 @@ export const nonlocal = defineMethod({
   id: 'nonlocal',
   summary: 'Exact series for charges in a sphere in a nonlocal solvent',
   sources: ['Xie, Volkmer & Ying (2016), Phys. Rev. E 93, 043304'],
-  quantities: ['polarEnergy', 'reactionPotential', 'potential', { name: 'convolution', label: 'Potential convolved with the nonlocal kernel', unit: 'kcal/(mol·e)', per: 'point' }],
+  quantities: [
+    'polarEnergy',
+    'reactionPotential',
+    'potential',
+    { name: 'convolution', label: 'Potential convolved with the nonlocal kernel', unit: 'kcal/(mol·e)', per: 'point' },
+  ],
   whyNot({ problem: { solute, medium }, quantities }) {
     if (!medium.nonlocal) return 'needs medium.nonlocal';
     if (new Set(solute.semiAxes).size > 1) return 'needs a spherical cavity';
     if (medium.kappa > 0) return 'needs a solvent without salt';
-    if (medium.nonlocal.highFrequencyDielectric > medium.solventDielectric) return 'needs a highFrequencyDielectric of at most the solventDielectric';
-    return medium.nonlocal.model === 2 && quantities.includes('convolution') ? 'has a convolution for model 1 only' : undefined;
+    if (medium.nonlocal.highFrequencyDielectric > medium.solventDielectric)
+      return 'needs a highFrequencyDielectric of at most the solventDielectric';
+    return medium.nonlocal.model === 2 && quantities.includes('convolution')
+      ? 'has a convolution for model 1 only'
+      : undefined;
   },
   cost: (job) => seriesCost(job, true),
   async load() {
     const { nonlocalPotentialsSteps } = await import('./nonlocal');
     return (job, context) => {
       const { solute, medium } = job.problem;
-      const sphere = { ...medium, ...(medium.nonlocal as NonNullable<typeof medium.nonlocal>), radius: solute.semiAxes[0] };
-      return solveBySeries(job, context, (points) => nonlocalPotentialsSteps(solute, sphere, points, { convolution: job.quantities.includes('convolution') }));
+      const sphere = {
+        ...medium,
+        ...(medium.nonlocal as NonNullable<typeof medium.nonlocal>),
+        radius: solute.semiAxes[0],
+      };
+      return solveBySeries(job, context, (points) =>
+        nonlocalPotentialsSteps(solute, sphere, points, { convolution: job.quantities.includes('convolution') }),
+      );
     };
   },
 });

@@ -45,7 +45,10 @@ export class MomentSums implements OrderSums {
     yield* inChunks('expanding the charges', charges.length, TERMS_PER_STEP / row(orders), (begin, end) => {
       for (let j = begin; j < end; j++) {
         this.#evaluate(directions, 3 * j, orders);
-        const factors = [this.plain.map((_, n) => distances[j] ** n), ...(screening ? [screening(distances[j], orders)] : [])];
+        const factors = [
+          this.plain.map((_, n) => distances[j] ** n),
+          ...(screening ? [screening(distances[j], orders)] : []),
+        ];
         for (const [set, moments] of this.#moments.entries()) this.#add(moments, charges[j], factors[set]);
       }
     });

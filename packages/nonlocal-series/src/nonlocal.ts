@@ -74,10 +74,17 @@ function smoothedCoulomb({ positions, charges }: PointCharges, point: Float64Arr
   }, 0);
 }
 
-function checkSolvent({ model, length, highFrequencyDielectric, solventDielectric }: NonlocalSphere, convolution?: boolean): void {
+function checkSolvent(
+  { model, length, highFrequencyDielectric, solventDielectric }: NonlocalSphere,
+  convolution?: boolean,
+): void {
   parseOption({ type: 'integer', min: 1, max: 2, help: '' }, model, 'sphere.model');
   parseOption({ type: 'number', min: 0, max: 1e30, help: '' }, length, 'sphere.length');
-  parseOption({ type: 'number', min: 1, max: solventDielectric, help: '' }, highFrequencyDielectric, 'sphere.highFrequencyDielectric');
+  parseOption(
+    { type: 'number', min: 1, max: solventDielectric, help: '' },
+    highFrequencyDielectric,
+    'sphere.highFrequencyDielectric',
+  );
   if (convolution && model !== 1) throw new InputError('only model 1 has a convolution');
 }
 
@@ -109,11 +116,16 @@ export function* nonlocalPotentialsSteps(
       convolution[p] = unit * (far + near);
       return;
     }
-    reactionPotential[p] = unit * (powerSeries(first, orders, r) - c * powerSeries(second, orders, r) - powerSeries(plain, orders, r));
+    reactionPotential[p] =
+      unit * (powerSeries(first, orders, r) - c * powerSeries(second, orders, r) - powerSeries(plain, orders, r));
     potential[p] = reactionPotential[p] + unit * radius * coulombSum(sources, points, p);
     if (!convolve) return;
-    const layer = screening(r, orders).reduce((sum, value, n) => sum + value * ((1 + c) * second[n] + (2 * n + 1) * yukawa[n] * screened[n]), 0);
-    convolution[p] = reactionPotential[p] + unit * (layer + radius * smoothedCoulomb(sources, points.subarray(3 * p), radius / x));
+    const layer = screening(r, orders).reduce(
+      (sum, value, n) => sum + value * ((1 + c) * second[n] + (2 * n + 1) * yukawa[n] * screened[n]),
+      0,
+    );
+    convolution[p] =
+      reactionPotential[p] + unit * (layer + radius * smoothedCoulomb(sources, points.subarray(3 * p), radius / x));
   });
   return { potential, reactionPotential, ...(convolve && { convolution }) };
 }
@@ -124,6 +136,11 @@ export function* nonlocalPotentialsSteps(
  *
  * @param points x, y, z of each, in Å from the centre
  */
-export function nonlocalPotentials(sources: PointCharges, sphere: NonlocalSphere, points: Float64Array, options?: NonlocalOptions): NonlocalPotentials {
+export function nonlocalPotentials(
+  sources: PointCharges,
+  sphere: NonlocalSphere,
+  points: Float64Array,
+  options?: NonlocalOptions,
+): NonlocalPotentials {
   return finish(nonlocalPotentialsSteps(sources, sphere, points, options));
 }

@@ -66,7 +66,10 @@ export class PairSums implements OrderSums {
 
   #cosine(j: number): number {
     const [{ directions }, own] = [this.#sources, this.#direction];
-    return Math.max(-1, Math.min(1, own[0] * directions[3 * j] + own[1] * directions[3 * j + 1] + own[2] * directions[3 * j + 2]));
+    return Math.max(
+      -1,
+      Math.min(1, own[0] * directions[3 * j] + own[1] * directions[3 * j + 1] + own[2] * directions[3 * j + 2]),
+    );
   }
 
   compute(directions: Float64Array, at: number, orders: number, decay: number): void {

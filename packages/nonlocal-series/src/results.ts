@@ -14,7 +14,9 @@ export function coulombSum({ positions, charges }: PointCharges, points: Float64
   let sum = 0;
   for (let j = 0; j < charges.length; j++) {
     if (charges[j] === 0) continue;
-    sum += charges[j] / Math.sqrt((x - positions[3 * j]) ** 2 + (y - positions[3 * j + 1]) ** 2 + (z - positions[3 * j + 2]) ** 2);
+    sum +=
+      charges[j] /
+      Math.sqrt((x - positions[3 * j]) ** 2 + (y - positions[3 * j + 1]) ** 2 + (z - positions[3 * j + 2]) ** 2);
   }
   return sum;
 }

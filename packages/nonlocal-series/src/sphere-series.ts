@@ -25,7 +25,8 @@ export interface SeriesOptions {
 }
 
 export function checkDielectrics(medium: Omit<DielectricSphere, 'radius'>, owner: string): void {
-  for (const name of ['soluteDielectric', 'solventDielectric'] as const) parseOption(MEDIUM_FIELDS[name], medium[name], `${owner}.${name}`);
+  for (const name of ['soluteDielectric', 'solventDielectric'] as const)
+    parseOption(MEDIUM_FIELDS[name], medium[name], `${owner}.${name}`);
 }
 
 export const LENGTH = { type: 'number', min: 1e-6, max: LIMITS.radius, help: '' } as const;
@@ -63,12 +64,18 @@ export class SphereSeries {
     }
     this.orders = orders;
     const possible = orders <= MOST_MOMENT_ORDERS;
-    if (summation === 'moments' && !possible) throw new InputError(`moments go up to ${MOST_MOMENT_ORDERS} orders, and this series needs ${orders}`);
-    this.#byMoments = summation ? summation === 'moments' : possible && byMoments + (distances.length + 5) * orders ** 2 < byPairs;
+    if (summation === 'moments' && !possible)
+      throw new InputError(`moments go up to ${MOST_MOMENT_ORDERS} orders, and this series needs ${orders}`);
+    this.#byMoments = summation
+      ? summation === 'moments'
+      : possible && byMoments + (distances.length + 5) * orders ** 2 < byPairs;
   }
 
   /** Calls `visit` with each point's index, its distance, and the sums of the first `orders` orders along it. */
-  *forEachPoint(screening: Sources['screening'], visit: (p: number, r: number, sums: OrderSums, orders: number) => void): Steps<void> {
+  *forEachPoint(
+    screening: Sources['screening'],
+    visit: (p: number, r: number, sums: OrderSums, orders: number) => void,
+  ): Steps<void> {
     const sources = { ...this.#sources, screening };
     const sums = yield* new (this.#byMoments ? MomentSums : PairSums)(sources, this.orders).prepare();
     const { directions, distances } = this.#targets;
@@ -95,7 +102,13 @@ export function powerSeries(sums: Float64Array, orders: number, x: number, weigh
  *
  * @param ratios `besselKRatios` of z
  */
-export function decayingSeries(terms: Float64Array, orders: number, z: number, ratios: Float64Array, r: number): number {
+export function decayingSeries(
+  terms: Float64Array,
+  orders: number,
+  z: number,
+  ratios: Float64Array,
+  r: number,
+): number {
   let total = 0;
   for (let n = 0, decay = Math.exp(-z * (r - 1)) / r, ratio = z * r; n < orders && decay > 0; n++) {
     total += terms[n] * decay;

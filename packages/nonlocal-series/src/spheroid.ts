@@ -22,11 +22,23 @@ function locator({ semiAxes }: Spheroid): { a: number; c: number; locate(points:
   if (axis === undefined) throw new InputError(`a spheroid has two equal semi-axes, not ${semiAxes.join(', ')}`);
   const [a, c] = [semiAxes[(axis + 1) % 3], semiAxes[axis]];
   const locate = (points: Float64Array) =>
-    Array.from({ length: points.length / 3 }, (_, p) => SpheroidalHarmonics.locate(a, c, points[3 * p + ((axis + 1) % 3)], points[3 * p + ((axis + 2) % 3)], points[3 * p + axis]));
+    Array.from({ length: points.length / 3 }, (_, p) =>
+      SpheroidalHarmonics.locate(
+        a,
+        c,
+        points[3 * p + ((axis + 1) % 3)],
+        points[3 * p + ((axis + 2) % 3)],
+        points[3 * p + axis],
+      ),
+    );
   return { a, c, locate };
 }
 
-export function* spheroidPotentialsSteps(sources: PointCharges, spheroid: Spheroid, points: Float64Array): Steps<Potentials> {
+export function* spheroidPotentialsSteps(
+  sources: PointCharges,
+  spheroid: Spheroid,
+  points: Float64Array,
+): Steps<Potentials> {
   checkAtoms(sources);
   checkAtoms({ positions: points });
   checkDielectrics(spheroid, 'spheroid');
@@ -36,7 +48,8 @@ export function* spheroidPotentialsSteps(sources: PointCharges, spheroid: Sphero
   const stray = charges.findIndex(({ inside }) => !inside);
   if (stray >= 0) throw new InputError(`charge ${stray} is not inside the spheroid`);
   const slowest = (all: SpheroidalPoint[]) => all.reduce((most, { decay }) => Math.max(most, decay), 0);
-  const countsFor = (own: SpheroidalPoint[], other: number) => own.map(({ decay }) => ordersFor(decay * other, MOST_ORDERS));
+  const countsFor = (own: SpheroidalPoint[], other: number) =>
+    own.map(({ decay }) => ordersFor(decay * other, MOST_ORDERS));
   const [chargeCounts, targetCounts] = [countsFor(charges, slowest(targets)), countsFor(targets, slowest(charges))];
   const orders = ordersFor(slowest(charges) * slowest(targets), MOST_ORDERS);
 
@@ -73,14 +86,31 @@ export function* spheroidPotentialsSteps(sources: PointCharges, spheroid: Sphero
   };
 }
 
-function addMoments(cosines: Float64Array, sines: Float64Array, values: Float64Array, begin: number, end: number, cos: number, sin: number): void {
+function addMoments(
+  cosines: Float64Array,
+  sines: Float64Array,
+  values: Float64Array,
+  begin: number,
+  end: number,
+  cos: number,
+  sin: number,
+): void {
   for (let n = begin; n < end; n++) {
     cosines[n] += cos * values[n];
     sines[n] += sin * values[n];
   }
 }
 
-function sumMoments(cosines: Float64Array, sines: Float64Array, values: Float64Array, begin: number, end: number, cos: number, sin: number, weights: Float64Array): number {
+function sumMoments(
+  cosines: Float64Array,
+  sines: Float64Array,
+  values: Float64Array,
+  begin: number,
+  end: number,
+  cos: number,
+  sin: number,
+  weights: Float64Array,
+): number {
   let sum = 0;
   for (let n = begin; n < end; n++) sum += weights[n] * values[n] * (cos * cosines[n] + sin * sines[n]);
   return sum;

@@ -60,7 +60,15 @@ export class SpheroidalHarmonics {
     const sin = s > 0 ? Math.min(1, Math.sqrt(rho2) / s) : u > 0 ? other(z / u) : 0;
     const cos = u > 0 ? Math.max(-1, Math.min(1, z / u)) : other(sin);
     const [inside, ratios] = [rho2 / (a * a) + (z * z) / (c * c) < 1, [(u + s) / (c + a), s / a]];
-    return { u, s, cos, sin, azimuth: Math.atan2(y, x), inside, decay: Math.min(1, inside ? Math.max(...ratios) : 1 / Math.min(...ratios)) };
+    return {
+      u,
+      s,
+      cos,
+      sin,
+      azimuth: Math.atan2(y, x),
+      inside,
+      decay: Math.min(1, inside ? Math.max(...ratios) : 1 / Math.min(...ratios)),
+    };
   }
 
   /** e·bₙ. */
@@ -112,7 +120,8 @@ export class SpheroidalHarmonics {
   #fillP({ u, s }: SpheroidalPoint, orders: number): void {
     const [m, { values }, ratios] = [this.#m, this, this.#pRatios];
     values[m] = (s / this.#a) ** m;
-    for (let n = m; n + 1 < orders; n++) values[n + 1] = (u * values[n] - (n > m ? (this.#c - ratios[n]) * values[n - 1] : 0)) / ratios[n];
+    for (let n = m; n + 1 < orders; n++)
+      values[n + 1] = (u * values[n] - (n > m ? (this.#c - ratios[n]) * values[n - 1] : 0)) / ratios[n];
   }
 
   #fillQ({ u, s }: SpheroidalPoint, orders: number): void {

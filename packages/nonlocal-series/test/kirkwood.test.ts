@@ -3,17 +3,10 @@ import { assertClose, differences, forSeeds } from '#testing';
 import { expect, test } from 'vitest';
 import { spherePotentials, sphereSolvation } from '../src';
 import { kirkwood } from '../src/method';
+import { bothSides, chargesWithin, laplacian, one } from './fields';
 
 const SALTY = { radius: 6, soluteDielectric: 3, solventDielectric: 60, kappa: 0.3, ionRadius: 1.5 };
-const one = (q, ...position) => ({ positions: Float64Array.from(position), charges: Float64Array.of(q) });
-
-function randomCharges(random, count = 4) {
-  const positions = Array.from({ length: count }, () => random.direction().map((x) => x * random.uniform(0, 5)));
-  return {
-    positions: Float64Array.from(positions.flat()),
-    charges: Float64Array.from(positions, () => random.uniform(-1, 1)),
-  };
-}
+const randomCharges = (random, count = 4) => chargesWithin(random, [6, 6, 6], 0.83, count);
 
 test('a central charge has the energy of Born with the Debye–Hückel term', () => {
   const { radius, soluteDielectric, solventDielectric, kappa, ionRadius } = SALTY;
@@ -60,17 +53,17 @@ test('the energy is half the charges times the reaction potential at them', () =
 
 test('potential and displacement are continuous at the surface and where the ions begin', () => {
   forSeeds(10, (random) => {
-    const [sources, direction, step] = [randomCharges(random), random.direction(), 1e-4];
-    const side = (radius, sense) => {
-      const points = [1e-9, 1, 2].flatMap((k) => direction.map((x) => x * (radius + sense * k * step)));
-      const [a, b, c] = spherePotentials(sources, SALTY, Float64Array.from(points)).potential;
-      return { value: a, slope: (sense * (4 * b - 3 * a - c)) / (2 * step) };
-    };
+    const [sources, direction] = [randomCharges(random), random.direction()];
+    const field = (points) => spherePotentials(sources, SALTY, points).potential;
     for (const [radius, inner] of [
       [6, 3],
       [7.5, 60],
     ]) {
-      const [below, above] = [side(radius, -1), side(radius, 1)];
+      const [below, above] = bothSides(
+        field,
+        direction.map((x) => x * radius),
+        direction,
+      );
       assertClose(above.value, below.value, { absolute: 1e-10 });
       // One-sided differences are good to step² times a third derivative of up to 1e3.
       assertClose(60 * above.slope, inner * below.slope, { absolute: 1e-4 });
@@ -83,10 +76,12 @@ test.each([
   [9, 0.09],
 ])('at %d Å from the centre, ∇²φ = %d·φ', (distance, kappa2) => {
   forSeeds(5, (random) => {
-    const [sources, centre, h] = [randomCharges(random), random.direction().map((x) => x * distance), 1e-3];
-    const points = [centre, ...[0, 1, 2].flatMap((k) => [-h, h].map((step) => centre.with(k, centre[k] + step)))];
-    const [middle, ...around] = spherePotentials(sources, SALTY, Float64Array.from(points.flat())).potential;
-    assertClose(around.reduce((sum, phi) => sum + phi - middle, 0) / h ** 2, kappa2 * middle, { absolute: 2e-6 });
+    const sources = randomCharges(random);
+    const at = laplacian(
+      (points) => spherePotentials(sources, SALTY, points).potential,
+      random.direction().map((x) => x * distance),
+    );
+    assertClose(at.laplacian, kappa2 * at.value, { absolute: 2e-6 });
   });
 });
 
@@ -120,3 +115,35 @@ test('what it cannot do is named', async () => {
   await expect(solve([2, 2, 2], {}, ['potential'])).rejects.toThrow('points[1] lies on a charge');
   expect((await solve([2, 2, 2], {}, ['reactionPotential'])).quantities.reactionPotential.value[1]).toBeLessThan(0);
 });
+
+test('moments and pairs give the same sums', () => {
+  forSeeds(5, (random) => {
+    const sources = randomCharges(random, 6);
+    sources.positions.fill(0, 0, 3);
+    const points = Float64Array.from([0, 3, 5.9, 6, 7, 9, 40].flatMap((r) => random.direction().map((x) => r * x)));
+    const [pairs, moments] = ['pairs', 'moments'].map((summation) => ({
+      ...sphereSolvation(sources, SALTY, { summation }),
+      reactionPotential: spherePotentials(sources, SALTY, points, { summation }).reactionPotential,
+    }));
+    for (const name of Object.keys(pairs)) assertClose(moments[name], pairs[name], { relative: 1e-13 });
+  });
+});
+
+test.each([1e-8, 1e-3, 1, 100])(
+  'with κa = %d, a charge at 0.999 of the radius meets both interface conditions',
+  (product) => {
+    const sphere = { ...SALTY, kappa: product / 6, ionRadius: 0 };
+    const field = (points) => spherePotentials(one(1, 0, 0, 0.999 * 6), sphere, points).potential;
+    const normal = [0.01, 0, Math.sqrt(1 - 1e-4)];
+    const [below, above] = bothSides(
+      field,
+      normal.map((x) => 6 * x),
+      normal,
+      1e-5,
+    );
+    assertClose(above.value, below.value, { relative: 1e-9 });
+    // The point is 0.06 Å from the charge, so the differences are good to about (1e-5/0.06)² of its bare field.
+    assertClose(60 * above.slope, 3 * below.slope, { relative: 1e-5 });
+    expect(sphereSolvation(one(1, 0, 0, 0.999 * 6), sphere).polarForces[2]).toBeGreaterThan(0);
+  },
+);

@@ -1,6 +1,6 @@
 import { assertClose, forSeeds } from '#testing';
 import { expect, test } from 'vitest';
-import { besselKRatios, conjugateGradients, Random, RootFinder } from '../src';
+import { besselIRatios, besselKRatios, conjugateGradients, Random, RootFinder } from '../src';
 
 test('finds the roots that a quartic was built from, and only those in the interval', () => {
   const finder = new RootFinder(4);
@@ -55,4 +55,11 @@ test('a seed fixes the numbers, which have the moments of uniform ones', () => {
   assertClose([mean((x) => x), mean((x) => x * x), mean((x, i) => x * xs.at(i - 1))], [1 / 2, 1 / 3, 1 / 4], {
     absolute: 4e-3,
   });
+});
+
+test.each([1e-3, 2, 28, 30, 1e4])('ratios of the growing Bessel functions at %d match their closed forms', (x) => {
+  // Below 0.01 the closed forms cancel, and the series' first two terms are good to x⁴.
+  const first = x < 0.01 ? (x * x) / 3 - x ** 4 / 45 : x / Math.tanh(x) - 1;
+  const second = x < 0.01 ? (x * x) / 5 - x ** 4 / 175 : (x * x) / first - 3;
+  assertClose(besselIRatios(x, 3).subarray(0, 2), [first, second], { relative: 1e-12 });
 });

@@ -1,4 +1,5 @@
 // What files call residues and atoms. Codes are those of the wwPDB's Chemical Component Dictionary, AMBER, CHARMM and GROMACS.
+import { standardAtom, standardResidue } from '@solvkit/core';
 import { hasTemplate } from './templates';
 
 /** From lines of a value and then the keys that have it. */
@@ -17,11 +18,11 @@ export const STATES = inverted(
   'ARG ARG AR0',
 );
 
+/** Other programs' names for those states, and for templates that have no wwPDB name of one form. */
 // prettier-ignore
 const SYNONYMS = inverted(
   'HID HSD HISD HISA', 'HIE HSE HISE HISB', 'HIP HSP HISH HISP', 'ASH ASPP ASPH', 'GLH GLUP GLUH', 'LYN LSN LYSN',
-  'LYS LYSH', 'CYX CYS2', 'CYS CYSH', 'NME NMA NAC', 'NH2 NHE', 'A ADE RA', 'C CYT RC', 'G GUA RG', 'U URA RU', 'DT THY T',
-  'HOH DOD WAT H2O D2O SOL TIP TIP3 TIP4 TIP5 TP3 T3P T4P SPC',
+  'CYX CYS2', 'AR0 ARN ARGN', 'NME NMA NAC', 'NH2 NHE', 'DT T',
 );
 
 /** Modified residues, by their parents. */
@@ -45,16 +46,7 @@ const STAND_INS: Record<string, Record<string, string>> = {
   PSU: { C5: 'N1', C4: 'C2', O4: 'O2', C2: 'C4', O2: 'O4', N1: 'C5' },
 };
 
-const ATOM_SYNONYMS = inverted(
-  "O OT1 OC1 O1 O' OW OH2",
-  "OXT OT2 OC2 O2 OT O''",
-  'OP1 O1P',
-  'OP2 O2P',
-  'OP3 O3P',
-  'C7 C5M C5A',
-  'CD1 CD',
-  'CH3 CA C CAY CAT',
-);
+const ATOM_SYNONYMS = inverted("O O'", "OXT O''", 'C7 C5A', 'CH3 CA C CAY CAT');
 
 export interface Identity {
   /** The template's name. */
@@ -66,14 +58,12 @@ export interface Identity {
 
 /** Which template a residue's name stands for, if any. */
 export function identify(name: string): Identity | undefined {
-  const plain = SYNONYMS.get(name) ?? name;
-  if (hasTemplate(plain)) return { residue: plain };
-  const [ofState, parent] = [STATES.get(plain), PARENTS.get(plain)];
-  if (ofState) return { residue: ofState, state: plain };
-  if (parent) return { residue: parent, modified: true };
-  // AMBER marks the ends of chains in the name: NALA, DC5.
-  const bare = /^[NC]([A-Z]{3})$/.exec(name)?.[1] ?? /^([DR][ACGTU]|[ACGU])[53]$/.exec(name)?.[1];
-  return bare === undefined ? undefined : identify(bare);
+  // AMBER marks the ends of a peptide by a first letter: NHID.
+  const state = [SYNONYMS.get(name), name, name.replace(/^[NC](?=...$)/, '')].find((word = '') => STATES.has(word));
+  const residue = STATES.get(state ?? '') ?? SYNONYMS.get(name) ?? standardResidue(name);
+  if (hasTemplate(residue)) return { residue, ...(state !== residue && { state }) };
+  const parent = PARENTS.get(name);
+  return parent === undefined ? undefined : { residue: parent, modified: true };
 }
 
 /** The template's name for a heavy atom, given a test of whether the template has a name. */
@@ -82,10 +72,13 @@ export function standardAtomName(
   name: string,
   isKnown: (name: string) => boolean,
 ): string | undefined {
-  const primed = STAND_INS[residueName]?.[name] ?? name.replaceAll('*', "'");
+  const parent = PARENTS.get(residueName);
   // In a modified amino acid, a name such as O2 or CD is the modification's.
-  const synonym = PARENTS.has(residueName) && isKnown('CA') ? undefined : ATOM_SYNONYMS.get(primed);
-  return [primed, synonym].find((candidate) => candidate !== undefined && isKnown(candidate));
+  const standard =
+    parent && isKnown('CA') ? name : standardAtom(parent ?? SYNONYMS.get(residueName) ?? residueName, name);
+  return [STAND_INS[residueName]?.[name], standard, ATOM_SYNONYMS.get(standard)].find(
+    (candidate) => candidate !== undefined && isKnown(candidate),
+  );
 }
 
 /** The element and formal charge of single-atom ions. */

@@ -35,6 +35,8 @@ const ION_RADII: Record<string, number> = {
 
 export const ionRadius = (element: string): number | undefined => ION_RADII[element] ?? elementRadius(element);
 
+const BACKBONE = /^(N|H[123]?|CA|HA|C|O|[OH]XT)$/;
+
 const rowsOf = (text: string) => text.split(',').map((row) => row.split(' '));
 
 /** One force field's charges and radii. */
@@ -54,38 +56,32 @@ export class ForceField {
 
   /**
    * The atoms of a residue in a protonation state, by name. Where the force field lacks that state at an end of a
-   * chain, the end changes it as it would change `usual`, the residue's usual state.
+   * chain, the end changes its backbone as it would change that of `usual`, the residue's usual state. Then, and for
+   * a lone amino acid, the α-carbon takes the few hundredths that make the charge whole.
    */
   atomsOf(state: string, usual: string, ends: readonly End[]): ReadonlyMap<string, Parameters> {
     const key = `${ends.join('')}-${state}`;
     const known = this.#composed.get(key);
     if (known) return known;
-    const atoms = new Map(
-      rowsOf(this.#table[state]).map(([name, charge, radius]) => [
-        name,
-        { charge: Number(charge), radius: Number(radius) },
-      ]),
-    );
-    for (const end of ends) {
+    const atoms = new Map<string, Parameters>();
+    const total = () => [...atoms.values()].reduce((sum, { charge }) => sum + charge, 0);
+    const add = (name: string, gain: number, radius: number) =>
+      atoms.set(name, { charge: gain + (atoms.get(name)?.charge ?? 0), radius });
+    for (const [name, charge, radius] of rowsOf(this.#table[state])) add(name, Number(charge), Number(radius));
+    const whole = Math.round(total()) + Number(ends.includes('N')) - Number(ends.includes('C'));
+    // The first end removes atoms that the last one changes, and so goes after it.
+    for (const end of ends.toReversed()) {
       const own = this.has(state, end);
       for (const [name, gain, radius] of rowsOf(this.#table[`${end}-${own ? state : usual}`])) {
-        const before = atoms.get(name);
         if (gain === undefined) atoms.delete(name);
-        else if (own || this.#isBackbone(name))
-          atoms.set(name, { charge: Number(gain) + (before?.charge ?? 0), radius: Number(radius) });
-        else
-          atoms.set('CA', {
-            ...(atoms.get('CA') as Parameters),
-            charge: (atoms.get('CA') as Parameters).charge + Number(gain),
-          });
+        else if (own || BACKBONE.test(name)) add(name, Number(gain), Number(radius));
       }
     }
+    const alpha = atoms.get('CA');
+    if (alpha && (ends.length > 1 || ends.some((end) => !this.has(state, end))))
+      add('CA', whole - total(), alpha.radius);
     this.#composed.set(key, atoms);
     return atoms;
-  }
-
-  #isBackbone(name: string): boolean {
-    return /^(N|H[123]?|CA|HA|C|O|[OH]XT)$/.test(name);
   }
 
   /** For an atom that has no template. `bondedTo` is a hydrogen's neighbour's element. */

@@ -84,6 +84,9 @@ function toMolecule(groups: readonly Group[], forceField: ForceField): Omit<Prep
       residueNumbers: Int32Array.from(atoms, ({ group }) => group.number),
       insertionCodes: atoms.map(({ group }) => group.insertionCode),
       chains: atoms.map(({ group }) => group.chain),
+      hetero: Uint8Array.from(atoms, ({ group }) =>
+        Number((group.residue ?? 'HOH') === 'HOH' && !group.previous && !group.next),
+      ),
     },
     residues: groups.map((group) => {
       const firstAtom = count;
