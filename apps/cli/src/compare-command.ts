@@ -1,5 +1,6 @@
-import { compareMethods, comparisonToJson } from '@solvkit/core';
-import type { Comparison, Registry, Verdict } from '@solvkit/core';
+import { compareMethods, comparisonToJson, convertEnergies, energyFactor } from '@solvkit/core';
+import type { Comparison, EnergyUnit, Registry, Verdict } from '@solvkit/core';
+import { version } from '../package.json';
 import { openProblem, openRegistry } from './files';
 import { threadsOf } from './flags';
 import type { SolveFlags } from './flags';
@@ -17,11 +18,11 @@ function check({ verdict, methods, pairs }: Verdict): string {
 
 function resultTable(registry: Registry, { results, verdicts }: Comparison): string {
   const rows = verdicts.flatMap((verdict) => {
-    const { name, label, unit } = registry.quantity(verdict.quantity);
+    const { name, label } = registry.quantity(verdict.quantity);
     const having = results.filter(({ method }) => verdict.methods.includes(method));
     const cells = having.map(({ method, quantities, seconds }) => [
       summarise(quantities[name]),
-      unit,
+      quantities[name].unit,
       method,
       duration(seconds),
     ]);
@@ -46,9 +47,10 @@ function conclusion(registry: Registry, { verdicts }: Comparison): string {
   ].join('\n');
 }
 
-function disagreements(registry: Registry, { verdicts }: Comparison): string[] {
+function disagreements(registry: Registry, { results, verdicts }: Comparison): string[] {
   return verdicts.flatMap(({ quantity, pairs }) => {
-    const { unit, per, vector } = registry.quantity(quantity);
+    const { per, vector } = registry.quantity(quantity);
+    const unit = results.find(({ quantities }) => quantity in quantities)?.quantities[quantity].unit;
     return pairs
       .filter(({ difference, allowed }) => difference > allowed)
       .map(({ methods, entry, difference, allowed }) => {
@@ -58,6 +60,19 @@ function disagreements(registry: Registry, { verdicts }: Comparison): string[] {
   });
 }
 
+function inUnits(registry: Registry, comparison: Comparison, unit: EnergyUnit, temperature: number): Comparison {
+  const verdicts = comparison.verdicts.map((verdict) => {
+    const factor = registry.quantity(verdict.quantity).unit.startsWith('kcal/') ? energyFactor(unit, temperature) : 1;
+    const pairs = verdict.pairs.map((pair) => ({
+      ...pair,
+      difference: factor * pair.difference,
+      allowed: factor * pair.allowed,
+    }));
+    return { ...verdict, pairs };
+  });
+  return { ...comparison, verdicts, results: comparison.results.map((result) => convertEnergies(result, unit)) };
+}
+
 export async function compareCommand(
   input: string,
   flags: SolveFlags & { method?: string[]; all?: boolean },
@@ -65,10 +80,11 @@ export async function compareCommand(
   const registry = await openRegistry(flags);
   const problem = await openProblem(input, flags);
   const request = { methods: flags.method, quantities: flags.quantity, options: flags.option, all: flags.all };
-  const comparison = await watch(threadsOf(flags), (context) => compareMethods(registry, problem, request, context));
+  const judged = await watch(threadsOf(flags), (context) => compareMethods(registry, problem, request, context));
+  const comparison = flags.units ? inUnits(registry, judged, flags.units, problem.medium.temperature) : judged;
   const { results, skipped } = comparison;
   warn(results.flatMap(({ warnings }) => warnings));
-  if (flags.json) printJson(comparisonToJson(comparison));
+  if (flags.json) printJson({ ...comparisonToJson(comparison), solvkit: version, input, points: flags.points });
   else {
     const electrostatic = results.some(({ method }) => registry.method(method).needsCharges);
     const notRun =

@@ -10,10 +10,15 @@ export interface CommonFlags {
   readonly plugin?: string[];
 }
 
+export const FORMATS = ['table', 'csv', 'json', 'pdb', 'cif'] as const;
+export type Format = (typeof FORMATS)[number] | 'rsa';
+
 export interface SolveFlags extends CommonFlags, Readonly<Record<string, unknown>> {
   readonly quantity?: string[];
   readonly option?: Record<string, string>;
   readonly threads?: number;
+  readonly format?: Format;
+  readonly output?: string;
   readonly units?: EnergyUnit;
   /** A CSV file. */
   readonly points?: string;
@@ -79,6 +84,15 @@ export function addMethodFlags(command: Command): Command {
       '--threads <count>',
       `the most threads to use; by default one per core, up to ${MOST_DEFAULT_THREADS}`,
       (text) => parseOption(THREADS, text, '--threads'),
+    );
+}
+
+export function addOutputFlags(command: Command, formats: readonly Format[]): Command {
+  const format = { type: 'choice', choices: formats, help: '' } as const;
+  return command
+    .option('-o, --output <file>', 'write to a file, in the format that its name ends in')
+    .option('-f, --format <name>', `${describeOption(format)}; pdb and cif hold the values as B-factors`, (text) =>
+      parseOption(format, text, '--format'),
     );
 }
 

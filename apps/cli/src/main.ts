@@ -1,6 +1,4 @@
 #!/usr/bin/env node
-import { CommanderError } from 'commander';
-import { createProgram } from './program';
 import { complain, EXIT, exitStatusOf } from './terminal';
 
 // A reader that has seen enough, as `head` has, is no error.
@@ -10,9 +8,11 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 });
 
 try {
-  await createProgram().parseAsync();
+  const [command, ...args] = process.argv.slice(2);
+  if (command === 'freesasa') await (await import('./areas/freesasa-command')).freesasaCommand(args);
+  else await (await import('./program')).createProgram().parseAsync();
 } catch (error) {
-  if (error instanceof CommanderError) {
+  if (error instanceof Error && 'exitCode' in error) {
     process.exitCode = error.exitCode === 0 ? 0 : EXIT.input;
   } else {
     complain(error instanceof Error ? error.message : String(error));

@@ -1,7 +1,8 @@
 import { Command } from 'commander';
 import { version } from '../package.json';
+import { addAreaCommands } from './areas/commands';
 import { COMMANDS } from './commands';
-import { addCommonFlags, addSolveFlags, nameList } from './flags';
+import { addCommonFlags, addOutputFlags, addSolveFlags, FORMATS, nameList } from './flags';
 import { examples } from './help';
 
 const EXIT_STATUS = `
@@ -18,9 +19,11 @@ export function createProgram(): Command {
       'after',
       examples(
         ['area, volume and energy in 0.15 M salt, cross-checked', 'compare protein.pqr --ionic-strength 0.15'],
-        ['the exposure of each atom', 'run protein.pdb --quantity atomAreas'],
+        ['the exposure of each residue', 'area protein.pdb --by residue'],
       ) + `\n${EXIT_STATUS}`,
     );
+
+  addAreaCommands(program);
 
   const compare = program
     .command('compare')
@@ -42,7 +45,7 @@ export function createProgram(): Command {
     .command('run')
     .description('compute quantities by one method')
     .option('-m, --method <id>', 'the method; by default the most accurate that applies');
-  addSolveFlags(run)
+  addSolveFlags(addOutputFlags(run, FORMATS))
     .addHelpText(
       'after',
       examples(

@@ -1,12 +1,13 @@
-import { ComputationError, resultToJson } from '@solvkit/core';
+import { ComputationError, convertEnergies, resultToJson } from '@solvkit/core';
 import type { Problem, Quantity, QuantityResult, Result } from '@solvkit/core';
 import { openProblem, openRegistry } from './files';
-import { threadsOf } from './flags';
+import { FORMATS, threadsOf } from './flags';
 import type { SolveFlags } from './flags';
 import { heading } from './heading';
 import { brief, duration, plain, summarise } from './numbers';
+import { asRemark, coloured, csv, deliver, formatOf, provenance } from './report';
 import { table } from './table';
-import { print, printJson, warn } from './terminal';
+import { harmless, warn } from './terminal';
 import { watch } from './watch';
 
 interface Column {
@@ -79,19 +80,40 @@ function footer({ method, seconds, details }: Result): string {
 }
 
 export async function runCommand(input: string, flags: SolveFlags & { method?: string }): Promise<void> {
+  const format = formatOf(flags, FORMATS, input, flags.points);
   const registry = await openRegistry(flags);
-  const problem = await openProblem(input, flags);
-  const plan = registry.plan(problem, { method: flags.method, quantities: flags.quantity, options: flags.option });
-  const result = await watch(threadsOf(flags), (context) => registry.run(plan, context));
+  const asked = flags.quantity ?? (format === 'pdb' || format === 'cif' ? ['atomAreas'] : undefined);
+  const plan = registry.plan(await openProblem(input, flags), {
+    method: flags.method,
+    quantities: asked,
+    options: flags.option,
+  });
+  const { problem, quantities } = plan.job;
+  const solved = await watch(threadsOf(flags), (context) => registry.run(plan, context));
+  const result = flags.units ? convertEnergies(solved, flags.units) : solved;
   warn(result.warnings);
-  if (flags.json) printJson(resultToJson(result));
-  else {
-    const quantities = plan.job.quantities.map((name) => registry.quantity(name));
-    print(
-      heading(input, problem, result, plan.method.needsCharges),
-      ...tables(quantities, problem, result),
-      footer(result),
-    );
+  const settings = provenance('run', input, result, { quantity: quantities, units: flags.units, points: flags.points });
+
+  async function write() {
+    if (format === 'json') return `${JSON.stringify({ ...resultToJson(result), ...settings })}\n`;
+    if (format === 'table') {
+      const blocks = [
+        heading(input, problem, result, plan.method.needsCharges),
+        ...tables(
+          quantities.map((name) => ({ ...registry.quantity(name), unit: result.quantities[name].unit })),
+          problem,
+          result,
+        ),
+        footer(result),
+        ...(flags.output === undefined ? [] : [asRemark(settings)]),
+      ];
+      return `${harmless(blocks.join('\n\n'))}\n`;
+    }
+    const { atomValues, resultTable } = await import('@solvkit/analysis');
+    if (format === 'csv') return csv(resultTable(registry, problem, result), settings);
+    const { label, values } = atomValues(registry, problem, result);
+    return coloured(format, problem.solute, label, values, settings);
   }
+  await deliver(flags.output, [await write()]);
   if (result.shortfall) throw new ComputationError(`${result.method} fell short: ${result.shortfall}`);
 }

@@ -13,7 +13,7 @@ const STATUS: Record<ErrorCode, number> = {
 export const exitStatusOf = (error: unknown): number => (isSolvkitError(error) ? STATUS[error.code] : EXIT.failed);
 
 /** Names from a file stay text: control characters in them would be commands to the terminal. */
-const harmless = (text: string) => text.replace(/[^\P{Cc}\n]/gu, '?');
+export const harmless = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, '?');
 
 export function print(...blocks: (string | undefined)[]): void {
   process.stdout.write(`${harmless(blocks.filter(Boolean).join('\n\n'))}\n`);

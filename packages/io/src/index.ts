@@ -1,10 +1,16 @@
 export { MOST_INPUT_BYTES } from './bytes';
+export { readModels, readTrajectory } from './frames';
 export { readInput, readPoints, readRecords, readStructure } from './read';
 export type { Input } from './read';
+export { writeRsa } from './rsa';
+export type { RsaResidue } from './rsa';
 export { selectAtoms, SELECTION_LIMITS } from './selection';
 export type { AtomRecords } from './sites';
 export { READ_OPTIONS, WHOLE_MODEL } from './structure';
 export type { ReadOptions, Structure, StructureFormat } from './structure';
+export type { Pieces } from './stream';
+export { headerOf, tableToJson, writeCsv } from './table';
+export type { Column, Table } from './table';
 export { writeMmcif, writePdb, writePqr } from './write';
 export type { ColouringOptions } from './write';
 export * from './maps';

@@ -43,7 +43,7 @@ export interface OpenFile {
 }
 
 /** The assembly that a text describes. */
-export function textAssembly(format: StructureFormat, bytes: Uint8Array, id: string): Assembly {
+function textAssembly(format: StructureFormat, bytes: Uint8Array, id: string): Assembly {
   if (format === 'pdb') return pdbAssembly(new Lines(bytes), id);
   return cifAssembly((category) => (format === 'mmcif' ? readCifTable(new Lines(bytes), category) : []), id);
 }
