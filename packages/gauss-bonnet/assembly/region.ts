@@ -21,8 +21,9 @@ export class Circle {
   /** To the neighbour, in units of the sphere's radius. */
   distance: f64;
   slot: i32;
-  /** How many arcs it has left. */
-  arcs: i32;
+  /** From and to which τ the newest circle's cap buries this circle, and this one's cap the newest. */
+  buried: v128;
+  buries: v128;
 }
 
 /** From τ = tan(t/2) = `low` up to `high`. */
@@ -33,7 +34,7 @@ export class Arc {
   circle: Circle;
 }
 
-export const CIRCLE_BYTES = 96;
+export const CIRCLE_BYTES = 128;
 export const ARC_BYTES = 24;
 export const ARCS_PER_NEIGHBOUR = 2;
 
@@ -99,58 +100,74 @@ function addArc(circle: Circle, low: f64, high: f64): void {
   arc.low = low;
   arc.high = high;
   arc.circle = circle;
-  circle.arcs++;
 }
 
-/** Removes the part of a circle from τ = `from` anticlockwise to `to`. */
-function bury(circle: Circle, from: f64, to: f64): void {
-  for (let index = arcCount - 1, left = circle.arcs; left > 0; index--) {
-    const arc = arcAt(index);
-    if (arc.circle !== circle) continue;
-    left--;
-    let low = arc.low;
-    let high = arc.high;
-    if (from > to) {
-      if (to > low) low = to;
-      if (from < high) high = from;
-    } else if (to > low && from < high) {
-      if (from <= low) low = to;
-      else {
-        if (to < high) addArc(circle, to, high);
-        high = from;
-      }
-    }
-    if (!(low < high)) {
-      const last = arcAt(--arcCount);
-      circle.arcs--;
-      arc.circle = last.circle;
-      low = last.low;
-      high = last.high;
-    }
-    arc.low = low;
-    arc.high = high;
-  }
-}
-
-/** Buries a circle anticlockwise from its point η − ω to η + ω. */
+/**
+ * Removes from an arc what lies from τ = `from` anticlockwise to `to`, and moves the rest down to `kept`. A second
+ * piece goes to the end of the list. Returns where the next arc is to be kept.
+ */
 // @inline
-function buryBetween(circle: Circle, ex: f64, ey: f64, ez: f64, wx: f64, wy: f64, wz: f64): void {
+function bury(arc: Arc, interval: v128, kept: i32): i32 {
+  const from = f64x2.extract_lane(interval, 0);
+  const to = f64x2.extract_lane(interval, 1);
+  const low = arc.low;
+  const high = arc.high;
+  const circle = arc.circle;
+  if ((<i32>(low < from)) & (<i32>(from <= to)) & (<i32>(to < high))) addArc(circle, to, high);
+  // Which end moves cannot be predicted, so it is chosen with masks.
+  const wraps = f64x2.gt(f64x2.splat(from), f64x2.splat(to));
+  const covers = f64x2.le(f64x2.splat(from), f64x2.splat(low));
+  const raised = v128.bitselect(
+    f64x2.pmax(f64x2.splat(low), f64x2.splat(to)),
+    f64x2.splat(low),
+    v128.or(wraps, covers),
+  );
+  const lowered = v128.bitselect(
+    f64x2.splat(high),
+    f64x2.pmin(f64x2.splat(high), f64x2.splat(from)),
+    v128.andnot(covers, wraps),
+  );
+  const target = arcAt(kept);
+  target.low = f64x2.extract_lane(raised, 0);
+  target.high = f64x2.extract_lane(lowered, 0);
+  target.circle = circle;
+  return kept + <i32>(f64x2.extract_lane(raised, 0) < f64x2.extract_lane(lowered, 0));
+}
+
+/** Buries the arcs from `first` on: all under `interval`, or if `own` is set each under its circle's note. */
+// @inline
+function buryArcs(first: i32, interval: v128, own: bool): void {
+  const end = arcCount;
+  let kept = first;
+  for (let index = first; index < end; index++)
+    kept = bury(arcAt(index), own ? arcAt(index).circle.buried : interval, kept);
+  for (let index = end; index < arcCount; index++, kept++) {
+    arcAt(kept).low = arcAt(index).low;
+    arcAt(kept).high = arcAt(index).high;
+    arcAt(kept).circle = arcAt(index).circle;
+  }
+  arcCount = kept;
+}
+
+/** τ of the points η − ω and η + ω on a circle. */
+// @inline
+function tangents(circle: Circle, ex: f64, ey: f64, ez: f64, wx: f64, wy: f64, wz: f64): v128 {
   const eu = ex * circle.ux + ey * circle.uy + ez * circle.uz;
   const ev = ex * circle.vx + ey * circle.vy + ez * circle.vz;
   const wu = wx * circle.ux + wy * circle.uy + wz * circle.uz;
   const wv = wx * circle.vx + wy * circle.vy + wz * circle.vz;
   const x = f64x2(eu - wu, eu + wu);
   const y = f64x2(ev - wv, ev + wv);
-  // tan(t/2) of both points at once: y/(length + x), or on the far side (length − x)/y.
+  // tan(t/2) of both at once: y/(length + x), or on the far side (length − x)/y.
   const sum = f64x2.add(f64x2.sqrt(f64x2.add(f64x2.mul(x, x), f64x2.mul(y, y))), f64x2.abs(x));
   const near = f64x2.gt(x, f64x2.splat(0));
   const seam = f64x2.splat(SEAM);
   const quotient = f64x2.div(v128.bitselect(y, sum, near), v128.bitselect(sum, y, near));
-  const tangents = v128.bitselect(quotient, seam, f64x2.lt(f64x2.abs(quotient), seam));
-  bury(circle, f64x2.extract_lane(tangents, 0), f64x2.extract_lane(tangents, 1));
+  return v128.bitselect(quotient, seam, f64x2.lt(f64x2.abs(quotient), seam));
 }
 
-/** Buries each of two circles under the other's cap. */
+/** Notes in `p` what each of two circles has under the other's cap. */
+// @inline
 function meet(p: Circle, q: Circle): void {
   const dx = q.x - p.x;
   const dy = q.y - p.y;
@@ -171,8 +188,8 @@ function meet(p: Circle, q: Circle): void {
     const buriesP = dd < ss ? dg + 0.5 * dd * p.g < 0 : 0.5 * ss * p.g >= sg;
     let buriesQ = dd < ss ? !buriesP : buriesP;
     if (!parallel) buriesQ = dd < ss ? dg > 0.5 * dd * q.g : 0.5 * ss * q.g >= sg;
-    if (buriesP) bury(p, -SEAM, SEAM);
-    if (buriesQ) bury(q, -SEAM, SEAM);
+    p.buried = f64x2(buriesP ? -SEAM : SEAM, SEAM);
+    p.buries = f64x2(buriesQ ? -SEAM : SEAM, SEAM);
     return;
   }
   const ex = alongD * dx + alongS * sx;
@@ -182,8 +199,8 @@ function meet(p: Circle, q: Circle): void {
   const wx = gamma * (sy * dz - sz * dy);
   const wy = gamma * (sz * dx - sx * dz);
   const wz = gamma * (sx * dy - sy * dx);
-  if (p.arcs > 0) buryBetween(p, ex, ey, ez, wx, wy, wz);
-  if (q.arcs > 0) buryBetween(q, ex, ey, ez, -wx, -wy, -wz);
+  p.buried = tangents(p, ex, ey, ez, wx, wy, wz);
+  p.buries = tangents(q, ex, ey, ez, -wx, -wy, -wz);
 }
 
 /** Takes from the region the cap that has been written to `circleAt(circleCount)`. */
@@ -202,7 +219,10 @@ export function cut(): void {
   circle.vx = a * x * y * shear;
   circle.vy = a * (sign + y * y * shear);
   circle.vz = -a * y;
-  circle.arcs = 0;
+  // All crossings come first, so that their roots and divisions overlap.
+  for (let k = 0; k < earlier; k++) meet(circleAt(k), circle);
+  buryArcs(0, f64x2.splat(0), true);
+  const first = arcCount;
   addArc(circle, -SEAM, SEAM);
-  for (let k = 0; k < earlier; k++) if (circle.arcs + circleAt(k).arcs > 0) meet(circleAt(k), circle);
+  for (let k = 0; k < earlier && arcCount > first; k++) buryArcs(first, circleAt(k).buries, false);
 }

@@ -2,7 +2,7 @@ import type { BallKernels } from '@solvkit/geometry';
 import { binaries } from './generated/wasm';
 
 /** A rough cap, a circle, and two arcs in both precisions. */
-const bytesPerNeighbour = 20 + 96 + 2 * (24 + 48);
+const bytesPerNeighbour = 20 + 128 + 2 * (24 + 48);
 
 /** They take the atoms' weights, and give their areas and the gradients of the weighted area and of the volume. */
 export const EXACT_KERNELS = {

@@ -6,47 +6,77 @@ import { openMolecule, printTable } from '../study';
 import type { Study } from '../study';
 import { FREESASA_DATA } from '../system';
 import { GNU_TIME, megabytes, race, ratio, seconds, solvkit } from '../timing';
+import type { Run } from '../timing';
 
-const METHODS = ['gauss-bonnet', 'power-diagram'];
+/** A row's name, its method, its quantities and any other flags. */
+const JOBS = [
+  ['gauss-bonnet', 'gauss-bonnet', 'atomAreas'],
+  ['with the gradient', 'gauss-bonnet', 'atomAreas,areaGradient'],
+  ['with algorithm=circles', 'gauss-bonnet', 'atomAreas', '--option', 'algorithm=circles'],
+  ['power-diagram, with volumes', 'power-diagram', 'atomAreas,atomVolumes'],
+  ['triforce', 'triforce', 'atomAreas'],
+  ['lee-richards', 'lee-richards', 'atomAreas'],
+  ['shrake-rupley', 'shrake-rupley', 'atomAreas'],
+];
 
 export default {
   title: "per-atom areas beside FreeSASA's default, one thread each",
   needs: { freesasa: 'freesasa', [GNU_TIME]: 'time' },
   async run(setting) {
     const molecule = await openMolecule(setting.file ?? `${FREESASA_DATA}/1a0q.pdb`);
-    const atoms = setting.file ? molecule : tile(molecule, 10_000);
+    const atoms = setting.file ? molecule : tile(molecule, 55_000);
     const pdb = toPdb(atoms);
     writeFileSync(join(setting.folder, 'atoms.pdb'), pdb);
     writeFileSync(join(setting.folder, 'atoms.xyzr'), pdbToXyzr(pdb));
     const freesasa = (...flags: string[]) => ['freesasa', '-O', '--n-threads=1', '--format=pdb', ...flags, 'atoms.pdb'];
-    // With one test point per atom FreeSASA does little but read and write. What its default adds is its solve.
-    const [peer, reading, ...ours] = race(
+    // With one test point per atom FreeSASA reads, lists neighbours and writes. What it adds to that is counted as its
+    // solve, which so comes out a little short.
+    const [reading, slices, points, ...ours] = race(
       [
-        freesasa(),
         freesasa('-S', '-n', '1'),
-        ...METHODS.map((id) => solvkit('run', 'atoms.xyzr', '-m', id, '-q', 'atomAreas', '--json')),
+        freesasa(),
+        freesasa('-S'),
+        ...JOBS.map(([, id, quantities, ...flags]) =>
+          solvkit('run', 'atoms.xyzr', '-m', id, '-q', quantities, ...flags, '--json'),
+        ),
       ],
       setting,
     );
-    const results = ours.map(({ output }) => JSON.parse(output));
-    const exact: number[][] = results.map(({ quantities }) => quantities.atomAreas.value);
-    const error = (areas: number[], truth: number[]) =>
-      `${areas.reduce((most, area, i) => Math.max(most, Math.abs(area - truth[i])), 0).toPrecision(2)} Å²`;
-    const sampled = (peer.output.match(/^ATOM.*/gm) ?? []).map((line) => Number(line.slice(60, 66)));
-    const solve = peer.seconds - reading.seconds;
+    const peerRow = (name: string, run: Run) => {
+      const areas = (run.output.match(/^ATOM.*/gm) ?? []).map((line) => Number(line.slice(60, 66)));
+      return { name, run, areas, solve: run.seconds - reading.seconds };
+    };
+    const rows = [
+      peerRow('FreeSASA', slices),
+      peerRow('FreeSASA, Shrake–Rupley', points),
+      ...ours.map((run, k) => {
+        const result = JSON.parse(run.output);
+        return { name: JOBS[k][0], run, areas: result.quantities.atomAreas.value as number[], solve: result.seconds };
+      }),
+    ];
+    const [peer, peerPoints, exact, gradient, circles, diagram, , , ourPoints] = rows;
+    const error = (row: typeof peer) => {
+      const truth = (row === diagram ? exact : diagram).areas;
+      return `${row.areas.reduce((most, area, i) => Math.max(most, Math.abs(area - truth[i])), 0).toPrecision(2)} Å²`;
+    };
     printTable(
       [`${atoms.radii.length} atoms`, 'solve', 'ratio', 'process', 'ratio', 'worst atom', 'peak memory'],
+      rows.map((row) => [
+        row.name,
+        seconds(row.solve),
+        ratio(row.solve, peer.solve),
+        seconds(row.run.seconds),
+        ratio(row.run.seconds, slices.seconds),
+        error(row),
+        megabytes(row.run),
+      ]),
+    );
+    printTable(
+      ['comparison', 'ratio'],
       [
-        ['FreeSASA', seconds(solve), '', seconds(peer.seconds), '', error(sampled, exact[0]), megabytes(peer)],
-        ...ours.map((run, k) => [
-          METHODS[k],
-          seconds(results[k].seconds),
-          ratio(results[k].seconds, solve),
-          seconds(run.seconds),
-          ratio(run.seconds, peer.seconds),
-          error(exact[k], exact[1 - k]),
-          megabytes(run),
-        ]),
+        ['with the gradient to without, process', ratio(gradient.run.seconds, exact.run.seconds)],
+        ['circles to half-spaces, solve', ratio(circles.solve, exact.solve)],
+        ["our Shrake–Rupley to FreeSASA's, solve", ratio(ourPoints.solve, peerPoints.solve)],
       ],
     );
   },

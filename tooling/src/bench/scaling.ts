@@ -8,31 +8,30 @@ import { FREESASA_DATA } from '../system';
 import { GNU_TIME, megabytes, race, ratio, seconds, solvkit } from '../timing';
 
 const METHODS = ['gauss-bonnet', 'power-diagram'];
-const SIZES = [62_500, 125_000, 250_000, 500_000];
+const SIZES = [62_500, 250_000, 1_000_000];
 
 export default {
-  title: 'the exact geometry of a tiled structure, as the atoms double',
+  title: 'the exact geometry of a tiled structure, as the atoms quadruple, on one thread and on two',
   needs: { [FREESASA_DATA]: 'freesasa', [GNU_TIME]: 'time' },
   async run(setting) {
     const molecule = await openMolecule(setting.file ?? `${FREESASA_DATA}/1a0q.pdb`);
     for (const size of SIZES)
       writeFileSync(join(setting.folder, `${size}.xyzr`), pdbToXyzr(toPdb(tile(molecule, size))));
-    for (const id of METHODS) {
-      const runs = race(
-        SIZES.map((size) => solvkit('run', `${size}.xyzr`, '-m', id, '--json')),
-        setting,
-      );
-      const solves: number[] = runs.map(({ output }) => JSON.parse(output).seconds);
-      printTable(
-        [`${id}: atoms`, 'solve', 'growth', 'peak memory', 'growth'],
-        runs.map((run, k) => [
-          SIZES[k],
-          seconds(solves[k]),
-          k > 0 ? ratio(solves[k], solves[k - 1]) : '',
-          megabytes(run),
-          k > 0 ? ratio(run.megabytes, runs[k - 1].megabytes) : '',
-        ]),
-      );
-    }
+    const cases = METHODS.flatMap((id) => SIZES.map((size) => ({ id, size })));
+    const runs = race(
+      cases.flatMap(({ id, size }) =>
+        ['1', '2'].map((threads) => solvkit('run', `${size}.xyzr`, '-m', id, '--threads', threads, '--json')),
+      ),
+      setting,
+    );
+    const solves: number[] = runs.map(({ output }) => JSON.parse(output).seconds);
+    printTable(
+      ['method', 'atoms', 'solve', 'per atom', 'peak memory', 'two threads', 'speed-up'],
+      cases.map(({ id, size }, k) => {
+        const [one, two] = solves.slice(2 * k);
+        const perAtom = `${((1e6 * one) / size).toFixed(1)} µs`;
+        return [id, size, seconds(one), perAtom, megabytes(runs[2 * k]), seconds(two), ratio(one, two)];
+      }),
+    );
   },
 } satisfies Study;
