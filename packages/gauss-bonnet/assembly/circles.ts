@@ -43,7 +43,9 @@ export function crossCircles(slot: i32, count: i32): bool {
     }
   }
   // Its second buries each circle between the points where it enters and leaves each other one.
-  while (circleCount < caps) {
+  for (let k = 0; k < caps; k++) {
+    if (circleCount < k)
+      memory.copy(changetype<usize>(circleAt(circleCount)), changetype<usize>(circleAt(k)), CIRCLE_BYTES);
     cut();
     if (arcCount === 0) return false;
   }

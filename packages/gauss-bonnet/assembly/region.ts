@@ -4,6 +4,7 @@ import { ballAt, overflow, rowAt } from '../../geometry/assembly/neighbours';
 
 const SEAM: f64 = 1e60;
 const THIN: f64 = 1e-12;
+const SAME: f64 = 1e-11;
 
 /** The edge of the cap μ·x > g. For its radius a and a frame u × v = μ, `u` and `v` hold a·u and a·v. */
 @unmanaged
@@ -203,10 +204,21 @@ function meet(p: Circle, q: Circle): void {
   p.buries = tangents(q, ex, ey, ez, -wx, -wy, -wz);
 }
 
+/** Whether two circles are one, with their caps on the same side (`side` is 1) or on opposite sides (−1). */
+// @inline
+function coincide(p: Circle, q: Circle, side: f64): bool {
+  return abs(p.g - side * q.g) < SAME && abs(p.x - side * q.x) + abs(p.y - side * q.y) + abs(p.z - side * q.z) < SAME;
+}
+
 /** Takes from the region the cap that has been written to `circleAt(circleCount)`. */
 export function cut(): void {
-  const earlier = circleCount++;
+  const earlier = circleCount;
   const circle = circleAt(earlier);
+  for (let k = 0; k < earlier; k++) {
+    if (coincide(circleAt(k), circle, -1)) arcCount = 0;
+    if (arcCount === 0 || coincide(circleAt(k), circle, 1)) return;
+  }
+  circleCount++;
   const x = circle.x;
   const y = circle.y;
   const z = circle.z;

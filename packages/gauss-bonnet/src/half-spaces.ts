@@ -6,6 +6,12 @@ import type { Caps } from './caps';
 export const CIRCLE = 10;
 
 /**
+ * Circles nearer than this are one. Rounding decides how such circles cross, and among three of them those decisions
+ * need not fit together.
+ */
+const SAME = 1e-11;
+
+/**
  * The exposed part of the unit sphere, as its intersection with the half-spaces μ·x ≤ g (Fraczkiewicz & Braun 1998,
  * eq. 41).
  *
@@ -40,6 +46,8 @@ export class ExposedRegion {
       const g = rows[row + 3];
       // A cap that reaches no arc is wholly exposed or wholly buried, as its centre is.
       if (!this.#reachesAnArc(x, y, z, g + THIN) && !this.contains(x, y, z)) continue;
+      if (this.#hasCircle(-x, -y, -z, -g)) return false;
+      if (this.#hasCircle(x, y, z, g)) continue;
       this.#cut(bySize[place], x, y, z, g);
       if (this.arcs.count === 0) return false;
     }
@@ -53,6 +61,15 @@ export class ExposedRegion {
       if (circles[at] * x + circles[at + 1] * y + circles[at + 2] * z > circles[at + 3]) return false;
     }
     return true;
+  }
+
+  #hasCircle(x: number, y: number, z: number, g: number): boolean {
+    const { circles } = this;
+    for (let at = 0; at < CIRCLE * this.count; at += CIRCLE) {
+      if (Math.abs(circles[at + 3] - g) >= SAME) continue;
+      if (Math.abs(circles[at] - x) + Math.abs(circles[at + 1] - y) + Math.abs(circles[at + 2] - z) < SAME) return true;
+    }
+    return false;
   }
 
   #reachesAnArc(x: number, y: number, z: number, g: number): boolean {

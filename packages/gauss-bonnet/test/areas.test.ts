@@ -62,3 +62,15 @@ test('a sphere between two that meet on it has no area, however the three are tu
     assertClose(accessibleAreas(ballsOf(rows), { probe: 0 }).atomAreas[1], 0, { absolute: 1e-9 });
   });
 });
+
+test('three circles that coincide but for rounding are one circle', () => {
+  forSeeds(3000, (random) => {
+    // The spheres of these four balls share a circle on the first, whose caps face the same way or opposite ways.
+    const side = random.uniform() < 0.5 ? 1 : -1;
+    const blur = (x) => x + random.uniform(-2e-14, 2e-14);
+    const rows = [0, 1, 2, side * 3].map((x) => [x, 0, 0, Math.hypot(x + 1, 2)].map(blur)).map(randomTurn(random));
+    const { area } = measureUnion(ballsOf(rows), { probe: 0 });
+    for (const measure of [accessibleAreas, byCircles, plainAreas])
+      assertClose(measure(ballsOf(rows), { probe: 0 }).area, area, { relative: 1e-10 });
+  });
+});

@@ -71,11 +71,6 @@ export class BallWorkspace {
     this.#options = options;
   }
 
-  /** How many times the neighbours have been searched for afresh. */
-  get searches(): number {
-    return this.#team ? this.#header[header.SORTS / 4] : 0;
-  }
-
   #open(): BallTeam {
     const { binaries, bytesPerNeighbour, microseconds } = this.#kernels;
     const { probe, repeated, inputs, outputs } = this.#options;
