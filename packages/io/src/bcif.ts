@@ -4,6 +4,7 @@ import { parseCifBinary } from 'molstar/lib/mol-io/reader/cif/binary/parser.js';
 import type { CifCategory, CifField } from 'molstar/lib/mol-io/reader/cif/data-model.js';
 import { readAtomSite } from './atom-site';
 import type { ModelChoice, Rows } from './atom-site';
+import { checkMessagePack } from './message-pack';
 import { tooManyAtoms } from './sites';
 import type { ModelReader } from './sites';
 import { checkField, parseField, placed } from './text';
@@ -50,6 +51,7 @@ function rowsOf(table: CifCategory): Rows & { readonly row: number } {
 /** The first data block that has atoms: its models, and its other tables by name. */
 export async function openBinaryCif(bytes: Uint8Array, choice: ModelChoice, withSubchains: boolean) {
   try {
+    checkMessagePack(bytes);
     // Mol* reads bytes from the start of their buffer, and Node keeps small Buffers in the middle of a shared one.
     const parsed = await parseCifBinary(bytes.byteOffset === 0 ? bytes : new Uint8Array(bytes)).run();
     if (parsed.isError) throw new InputError(`broken BinaryCIF: ${parsed.message}`);

@@ -50,6 +50,16 @@ export async function* dcdFrames(window: Window): AsyncGenerator<Float64Array> {
   }
 }
 
+/** The decoder trusts a compressed frame's precision, bounds and first step size, and never ends on some wrong ones. */
+function soundRanges(frame: DataView): boolean {
+  const spans = [60, 64, 68].map((at) => frame.getInt32(at + 12) - frame.getInt32(at));
+  const step = frame.getInt32(84);
+  // Between 2²³ and 2²⁴ steps across, 8 µm at the usual precision, its arithmetic overflows.
+  const widest = Math.max(...spans);
+  const fits = Math.min(...spans) >= 0 && (widest < 2 ** 23 || (widest >= 2 ** 24 && widest < 2 ** 30 - 1));
+  return frame.getFloat32(56) > 0 && fits && step >= 9 && step <= 72;
+}
+
 /** GROMACS's frames, each with its own header. Up to nine atoms are stored plainly, and more are compressed. */
 export async function* xtcFrames(window: Window): AsyncGenerator<Float64Array> {
   const damaged = () => new InputError('the XTC data are damaged');
@@ -60,7 +70,8 @@ export async function* xtcFrames(window: Window): AsyncGenerator<Float64Array> {
     const packed = atoms > 9 ? (await need(window, 92)).getUint32(88) : 0;
     if (atoms > 9 && (packed > 16 * atoms + 64 || 8 * packed < atoms)) throw damaged();
     const length = atoms > 9 ? 92 + 4 * Math.ceil(packed / 4) : 56 + 12 * atoms;
-    await need(window, length);
+    const frame = await need(window, length);
+    if (atoms > 9 && !soundRanges(frame)) throw damaged();
     const parsed = await parseXtc(window.bytes.slice(0, length)).run();
     window.drop(length);
     if (parsed.isError) throw damaged();

@@ -7,7 +7,7 @@ import type { Run, Tree } from './tree';
 
 type Fields = Record<string, unknown>;
 
-/** With a reference, in per cent of it. Glycine's side chain is then 0 of 0, which JSON writes as null. */
+/** With a reference, in per cent of it. Glycine's side chain is then 0 of 0, which JSON leaves out. */
 function parts(areas: AreaParts, reference?: AreaParts): Fields {
   const part = (name: keyof AreaParts) => (reference ? (100 * areas[name]) / reference[name] : areas[name]);
   return {
@@ -58,7 +58,11 @@ export function json(trees: readonly Tree[], run: Run): string {
     parameters,
     structure: [structureOf(tree, run)],
   }));
-  const text = JSON.stringify({ source: run.program, 'length-unit': 'Ångström', results }, null, 2);
+  const text = JSON.stringify(
+    { source: run.program, 'length-unit': 'Ångström', results },
+    (_, value) => (Number.isNaN(value) ? undefined : value),
+    2,
+  );
   return `${text.replace(/^( *"[\w-]+":) /gm, '$1')}\n`;
 }
 

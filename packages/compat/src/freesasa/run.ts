@@ -20,9 +20,8 @@ const METHODS = {
   'shrake-rupley': { title: 'Shrake & Rupley', option: 'points' },
 };
 
-const each = (write: (tree: Tree, run: Run) => string) => (trees: readonly Tree[], run: Run) =>
-  trees.map((tree) => write(tree, run)).join('');
-const WRITERS = { log, res: each(res), seq: each(seq), pdb, rsa: each(rsa), json, xml };
+const each = (write: (tree: Tree) => string) => (trees: readonly Tree[]) => trees.map(write).join('');
+const WRITERS = { log, res: each(res), seq: each(seq), pdb, rsa, json, xml };
 
 /** What FreeSASA would print for these settings, with exact areas unless they name one of its two methods. */
 export async function runFreesasa(
@@ -52,12 +51,14 @@ export async function runFreesasa(
       trees.push(buildTree(subject, quantities.atomAreas.value as Float64Array, settings));
     }
   }
+  if (settings.formats.includes('rsa') && trees.length > 1)
+    notes.push(`the rsa format holds only the first of the ${trees.length} results`);
   const run: Run = {
     ...settings,
     program,
     algorithm: method ? METHODS[method].title : 'Exact',
     resolution: method ? resolution : 0,
-    classifier: radii === 'occupancy' ? 'from-occupancy' : set.name,
+    classifier: set.name,
   };
   return { output: settings.formats.map((format) => WRITERS[format](trees, run)).join(''), warnings: notes };
 }

@@ -48,7 +48,7 @@ export function seq({ source, residues }: Tree): string {
   return lines([`# Residues in ${source}`, ...rows, '']);
 }
 
-export function rsa(tree: Tree, run: Run): string {
+export function rsa([tree]: readonly Tree[], run: Run): string {
   return writeRsa(tree.residues, [
     run.program,
     `Absolute and relative SASAs for ${tree.source}`,
