@@ -1,11 +1,17 @@
 // Readers for the parts of untrusted JSON. Each takes the path of its value, to name it in a message.
 import { InputError } from './errors';
+import { LIMITS } from './molecule';
 import { parseOption, resolveOptions } from './options';
 import type { NumberOption, OptionSpecs, OptionValues } from './options';
 import { show, unknownName } from './wording';
 
 export type Fields = Readonly<Record<string, unknown>>;
 export type Range = Omit<NumberOption, 'help'>;
+
+export const COORDINATE = { type: 'number', unit: 'Å', min: -LIMITS.coordinate, max: LIMITS.coordinate } as const;
+export const RADIUS = { type: 'number', unit: 'Å', min: 0, max: LIMITS.radius } as const;
+export const POSITIVE_RADIUS = { ...RADIUS, min: 1e-6 } as const;
+export const CHARGE = { type: 'number', unit: 'e', min: -LIMITS.charge, max: LIMITS.charge } as const;
 
 /** An object, whose keys must be among `known` if that is given. */
 export function readObject(value: unknown, path: string, known?: readonly string[]): Fields {
@@ -32,7 +38,7 @@ export function readNumber(value: unknown, path: string, range: Range): number {
   return parseOption({ ...range, help: '' }, value, path) as number;
 }
 
-function readList(value: unknown, path: string, what: string): readonly unknown[] {
+export function readList(value: unknown, path: string, what: string): readonly unknown[] {
   if (value === undefined) throw new InputError(`${path} is missing: give ${what}`);
   if (!Array.isArray(value)) throw new InputError(`${path} must be ${what}, not ${show(value)}`);
   if (value.length === 0) throw new InputError(`${path} is empty: give ${what}`);

@@ -1,7 +1,8 @@
 import { InputError } from './errors';
-import { readNumber, readNumbers, readObject, readRows, readScalars } from './fields';
+import { COORDINATE, readNumber, readNumbers, readObject, readRows, readScalars } from './fields';
 import type { Molecule } from './molecule';
-import { COORDINATE, parseSolute } from './parse-solute';
+import { parseIons } from './parse-extensions';
+import { parseSolute } from './parse-solute';
 import { atomCount, DIELECTRIC, MEDIUM_FIELDS } from './problem';
 import type { Medium, NonlocalSolvent, Problem, VariationalSolvent } from './problem';
 import { debyeKappa } from './units';
@@ -37,8 +38,15 @@ function parseVariational(value: unknown, atoms: number): VariationalSolvent {
 }
 
 function parseMedium(value: unknown, atoms: number): Medium {
-  const fields = readObject(value, 'medium', [...Object.keys(MEDIUM_FIELDS), 'nonlocal', 'variational']);
-  const { ionicStrength, kappa, ...scalars } = readScalars(fields, 'medium', MEDIUM_FIELDS);
+  const fields = readObject(value, 'medium', [...Object.keys(MEDIUM_FIELDS), 'ions', 'nonlocal', 'variational']);
+  const { ionicStrength: given, kappa, ...scalars } = readScalars(fields, 'medium', MEDIUM_FIELDS);
+  const ions = fields.ions === undefined ? undefined : parseIons(fields.ions);
+  if (ions && (given ?? kappa) !== undefined) {
+    throw new InputError(
+      `medium has both ions and ${given === undefined ? 'kappa' : 'ionicStrength'}; give one of them`,
+    );
+  }
+  const ionicStrength = given ?? ions?.reduce((sum, ion) => sum + (ion.concentration * ion.charge ** 2) / 2, 0);
   if (ionicStrength !== undefined && kappa !== undefined) {
     throw new InputError('medium has both ionicStrength and kappa; give one of them');
   }
@@ -47,6 +55,7 @@ function parseMedium(value: unknown, atoms: number): Medium {
     ...scalars,
     ionicStrength: ionicStrength ?? ((kappa ?? 0) / kappaAt(1)) ** 2,
     kappa: kappa ?? kappaAt(ionicStrength ?? 0),
+    ...(ions && { ions }),
     ...(fields.nonlocal !== undefined && { nonlocal: parseNonlocal(fields.nonlocal) }),
     ...(fields.variational !== undefined && { variational: parseVariational(fields.variational, atoms) }),
   };

@@ -1,16 +1,12 @@
 import { InputError } from './errors';
-import { readNumbers, readObject, readRows, readScalars } from './fields';
+import { CHARGE, COORDINATE, POSITIVE_RADIUS, RADIUS, readNumbers, readObject, readRows, readScalars } from './fields';
 import type { Fields } from './fields';
-import { checkAtoms, LIMITS } from './molecule';
+import { checkAtoms } from './molecule';
 import type { Molecule } from './molecule';
 import { parseOption } from './options';
+import { parseDistributions, parseMultipoles, parseObjects } from './parse-extensions';
 import { DIELECTRIC, SOLUTE_FIELDS } from './problem';
 import type { CavitySolute, MoleculeSolute, Solute, SpheresSolute } from './problem';
-
-export const COORDINATE = { type: 'number', unit: 'Å', min: -LIMITS.coordinate, max: LIMITS.coordinate } as const;
-const RADIUS = { type: 'number', unit: 'Å', min: 0, max: LIMITS.radius } as const;
-const POSITIVE_RADIUS = { ...RADIUS, min: 1e-6 } as const;
-const CHARGE = { type: 'number', unit: 'e', min: -LIMITS.charge, max: LIMITS.charge } as const;
 
 function readAtoms(rows: unknown): Molecule {
   // Either every row has a charge or none has: a row that lacks one is more likely cut short than neutral.
@@ -32,8 +28,28 @@ function readLigand(value: unknown, atoms: number): Int32Array {
   return ligand;
 }
 
+const NOTHING = new Float64Array();
+
+function readExtensions(fields: Fields): Pick<MoleculeSolute, 'objects' | 'distributions' | 'multipoles'> {
+  const objects = fields.objects === undefined ? undefined : parseObjects(fields.objects);
+  return {
+    ...(objects && { objects }),
+    ...(fields.distributions !== undefined && { distributions: parseDistributions(fields.distributions, objects) }),
+    ...(fields.multipoles !== undefined && { multipoles: parseMultipoles(fields.multipoles) }),
+  };
+}
+
 function parseMolecule(fields: Fields, given?: Molecule): MoleculeSolute {
-  readObject(fields, 'solute', ['kind', 'file', 'atoms', 'ligand', ...Object.keys(SOLUTE_FIELDS)]);
+  readObject(fields, 'solute', [
+    'kind',
+    'file',
+    'atoms',
+    'ligand',
+    'objects',
+    'distributions',
+    'multipoles',
+    ...Object.keys(SOLUTE_FIELDS),
+  ]);
   if (fields.atoms !== undefined && (given || fields.file !== undefined)) {
     throw new InputError('solute has both a file and atoms; give one of them');
   }
@@ -42,25 +58,36 @@ function parseMolecule(fields: Fields, given?: Molecule): MoleculeSolute {
     if (given.radii.length === 0) throw new InputError('the molecule has no atoms');
   } else if (fields.file !== undefined) {
     throw new InputError('solute.file has not been read; use loadProblem, or pass its molecule to parseProblem');
-  } else if (fields.atoms === undefined) {
+  } else if (fields.atoms === undefined && fields.objects === undefined && fields.distributions === undefined) {
     throw new InputError('solute needs a file, or atoms as rows [x, y, z, radius, charge]');
   }
-  const molecule = given ?? readAtoms(fields.atoms);
+  const molecule =
+    given ??
+    (fields.atoms === undefined ? { positions: NOTHING, radii: NOTHING, charges: NOTHING } : readAtoms(fields.atoms));
   const ligand = fields.ligand === undefined ? {} : { ligand: readLigand(fields.ligand, molecule.radii.length) };
-  return { ...molecule, kind: 'molecule', ...readScalars(fields, 'solute', SOLUTE_FIELDS), ...ligand };
+  return {
+    ...molecule,
+    kind: 'molecule',
+    ...readScalars(fields, 'solute', SOLUTE_FIELDS),
+    ...ligand,
+    ...readExtensions(fields),
+  };
 }
 
 function parseCavity(fields: Fields): CavitySolute {
-  readObject(fields, 'solute', ['kind', 'semiAxes', 'charges']);
+  readObject(fields, 'solute', ['kind', 'semiAxes', 'charges', 'multipoles']);
   const axes = readNumbers(fields.semiAxes, 'solute.semiAxes', POSITIVE_RADIUS);
   if (axes.length !== 3) throw new InputError(`solute.semiAxes must be [a, b, c], not a list of ${axes.length}`);
   const [a, b, c] = axes;
-  const { positions, q } = readRows(fields.charges, 'solute.charges', COORDINATE, { q: CHARGE });
+  const { positions, q } =
+    fields.charges === undefined && fields.multipoles !== undefined
+      ? { positions: NOTHING, q: NOTHING }
+      : readRows(fields.charges, 'solute.charges', COORDINATE, { q: CHARGE });
   for (let i = 0; i < q.length; i++) {
     const level = Math.hypot(positions[3 * i] / a, positions[3 * i + 1] / b, positions[3 * i + 2] / c);
     if (!(level < 1)) throw new InputError(`solute.charges[${i}] is not inside the cavity`);
   }
-  return { kind: 'cavity', semiAxes: [a, b, c], positions, charges: q };
+  return { kind: 'cavity', semiAxes: [a, b, c], positions, charges: q, ...readExtensions(fields) };
 }
 
 function parseSpheres(fields: Fields): SpheresSolute {

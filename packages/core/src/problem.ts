@@ -1,14 +1,21 @@
+import type { ChargeDistribution, DielectricObject, Ion, Multipole } from './extensions';
 import type { Balls, Molecule, PointCharges } from './molecule';
 import type { OptionSpecs } from './options';
+
+export type * from './extensions';
 
 export interface MoleculeSolute extends Molecule {
   readonly kind: 'molecule';
   /** Radius of the solvent probe, in Å. */
   readonly probe: number;
-  /** The dielectric boundary: the solvent-excluded or the van der Waals surface. */
-  readonly surface: 'ses' | 'vdw';
+  /** The dielectric boundary: the solvent-excluded, the van der Waals or the accessible surface. */
+  readonly surface: 'ses' | 'vdw' | 'sas';
   /** Indices of the atoms that form the ligand. */
   readonly ligand?: Int32Array;
+  /** Bodies beside the atoms. With these or with distributions, there may be no atoms at all. */
+  readonly objects?: readonly DielectricObject[];
+  readonly distributions?: readonly ChargeDistribution[];
+  readonly multipoles?: readonly Multipole[];
 }
 
 /** An ellipsoid about the origin, with point charges inside it. */
@@ -16,6 +23,7 @@ export interface CavitySolute extends PointCharges {
   readonly kind: 'cavity';
   /** Along x, y and z, in Å. */
   readonly semiAxes: readonly [number, number, number];
+  readonly multipoles?: readonly Multipole[];
 }
 
 /** Dielectric spheres, with point charges in the solvent among them. */
@@ -60,6 +68,8 @@ export interface Medium extends Electrolyte {
   /** In K. */
   readonly temperature: number;
   readonly equation: 'linear' | 'nonlinear';
+  /** The salt's species, if it is not 1:1. The linear equation feels only their ionic strength. */
+  readonly ions?: readonly Ion[];
   readonly nonlocal?: NonlocalSolvent;
   readonly variational?: VariationalSolvent;
 }
@@ -79,9 +89,9 @@ export const SOLUTE_FIELDS = {
   probe: { type: 'number', unit: 'Å', default: 1.4, min: 0, max: 100, help: 'radius of the solvent probe' },
   surface: {
     type: 'choice',
-    choices: ['ses', 'vdw'],
+    choices: ['ses', 'vdw', 'sas'],
     default: 'ses',
-    help: 'dielectric boundary: the solvent-excluded or the van der Waals surface',
+    help: 'dielectric boundary: the solvent-excluded, the van der Waals or the accessible surface',
   },
 } as const satisfies OptionSpecs;
 
@@ -119,4 +129,20 @@ export const MEDIUM_FIELDS = {
 /** How many atoms the solute has; for a cavity or spheres, how many point charges. */
 export function atomCount(solute: Solute): number {
   return solute.positions.length / 3;
+}
+
+/**
+ * The first field of the problem that a method must know of to give the right answer, if it has one, as words that
+ * follow "does not handle".
+ *
+ * @param electrostatic whether the method uses charges; areas and volumes depend on objects alone
+ */
+export function extensionInUse({ solute, medium }: Problem, electrostatic: boolean): string | undefined {
+  if (solute.kind === 'molecule' && solute.objects) return 'solute.objects';
+  if (solute.kind === 'molecule' && solute.distributions && (electrostatic || atomCount(solute) === 0))
+    return 'solute.distributions';
+  if (!electrostatic) return undefined;
+  if (solute.kind !== 'spheres' && solute.multipoles) return 'solute.multipoles';
+  if (solute.kind === 'molecule' && solute.surface === 'sas') return 'the accessible surface as a dielectric boundary';
+  return medium.ions && medium.equation === 'nonlinear' ? 'medium.ions in the nonlinear equation' : undefined;
 }

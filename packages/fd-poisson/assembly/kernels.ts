@@ -243,3 +243,20 @@ export function coulomb(begin: i32, end: i32, blocks: usize, charges: usize, cou
     v128.store(at, atOuter, 176);
   }
 }
+
+export function potential(begin: i32, end: i32, blocks: usize, charges: usize, count: i32, core2: f32): void {
+  const floor = f32x4.splat(core2);
+  const stop = charges + 16 * count;
+  for (let block = begin; block < end; block++) {
+    const at = blocks + 192 * <usize>block;
+    let sum = f32x4.splat(0);
+    for (let charge = charges; charge < stop; charge += 16) {
+      const x = f32x4.sub(v128.load(at), v128.load32_splat(charge));
+      const y = f32x4.sub(v128.load(at, 16), v128.load32_splat(charge, 4));
+      const z = f32x4.sub(v128.load(at, 32), v128.load32_splat(charge, 8));
+      const r2 = f32x4.add(f32x4.add(f32x4.mul(x, x), f32x4.mul(y, y)), f32x4.mul(z, z));
+      sum = f32x4.add(sum, f32x4.div(v128.load32_splat(charge, 12), f32x4.sqrt(f32x4.pmax(r2, floor))));
+    }
+    v128.store(at, sum, 128);
+  }
+}

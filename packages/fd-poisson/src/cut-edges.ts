@@ -1,69 +1,78 @@
 import { inChunks } from '@solvkit/core';
 import type { Steps } from '@solvkit/core';
-import type { Grid, NodeFlags, Solid } from '@solvkit/geometry';
+import type { Grid, NodeFlags } from '@solvkit/geometry';
+import { SOLUTE, SOLVENT } from './regions';
+import type { Regions } from './regions';
+import { locateNode } from './stretched-grid';
 
-/** The grid's edges that have one end in the solute and one in the solvent. */
+/** The grid's edges that join two regions. The inner end is in the solute if either is, and never in the solvent. */
 export interface CutEdges {
   readonly count: number;
-  /** i, j and k of each edge's inner node. */
+  /** The nodes at the two ends. */
   readonly inner: Int32Array;
+  readonly outer: Int32Array;
   readonly axes: Uint8Array;
-  /** +1 if the outer node is the next along the axis, −1 if it is the one before. */
-  readonly senses: Int8Array;
-  /** The share of the edge that is in the solute. */
+  /** The share of the edge that is in the inner region. */
   readonly fractions: Float64Array;
+  /** x, y and z of the point where it leaves that region. */
+  readonly crossings: Float64Array;
 }
 
 const EDGES_PER_STEP = 2000;
 
-/** Appends i, j, k, axis and sense of the cut edges that start from inner nodes in one plane. */
-function scanPlane({ data, shape, stride }: NodeFlags, k: number, found: number[]): void {
+/** +1 if the outer node is the next along the axis, −1 if it is the one before. */
+export const senseOf = ({ inner, outer }: CutEdges, edge: number): number => (outer[edge] > inner[edge] ? 1 : -1);
+
+/** Appends inner node, outer node and axis of the cut edges that start in one plane. */
+function scanPlane({ data, stride }: NodeFlags, k: number, found: number[]): void {
   const [, row, plane] = stride;
-  for (let j = 1; j < shape[1] - 1; j++) {
-    for (let i = 1, node = k * plane + j * row + 1; i < shape[0] - 1; i++, node++) {
-      if (!data[node]) continue;
-      if (
-        data[node - 1] &
-        data[node + 1] &
-        data[node - row] &
-        data[node + row] &
-        data[node - plane] &
-        data[node + plane]
-      )
-        continue;
-      for (let axis = 0; axis < 3; axis++) {
-        for (let sense = -1; sense <= 1; sense += 2)
-          if (!data[node + sense * stride[axis]]) found.push(i, j, k, axis, sense);
-      }
+  for (let node = k * plane; node < (k + 1) * plane; node++) {
+    const own = data[node];
+    if (own === SOLVENT) continue;
+    const alongX = (own ^ data[node - 1]) | (own ^ data[node + 1]);
+    const alongY = (own ^ data[node - row]) | (own ^ data[node + row]);
+    if (!(alongX | alongY | (own ^ data[node - plane]) | (own ^ data[node + plane]))) continue;
+    for (let side = 0; side < 6; side++) {
+      const other = node + (side & 1 ? 1 : -1) * stride[side >> 1];
+      if (data[other] === SOLVENT || data[other] > own) found.push(node, other, side >> 1);
     }
   }
 }
 
-/** Finds the cut edges, and exactly where the surface crosses each. The solute must clear the grid's faces. */
-export function* findCutEdges(grid: Grid, inside: NodeFlags, solute: Solid): Steps<CutEdges> {
+/**
+ * Finds the cut edges, and exactly where the surface crosses each. The grid's faces must be in the solvent.
+ *
+ * @param midpoints give each edge wholly to the region that holds its middle
+ */
+export function* findCutEdges(grid: Grid, labels: NodeFlags, regions: Regions, midpoints: boolean): Steps<CutEdges> {
   const stage = 'cutting grid edges';
   const found: number[] = [];
-  for (let k = 1; k < grid[2].length - 1; k++) {
-    scanPlane(inside, k, found);
-    yield { stage, fraction: 0 };
-  }
-  const count = found.length / 5;
+  yield* inChunks(stage, grid[2].length - 2, 1, (k) => scanPlane(labels, k + 1, found));
+  const count = found.length / 3;
   const edges = {
     count,
-    inner: new Int32Array(3 * count),
+    inner: new Int32Array(count),
+    outer: new Int32Array(count),
     axes: new Uint8Array(count),
-    senses: new Int8Array(count),
     fractions: new Float64Array(count),
+    crossings: new Float64Array(3 * count),
   };
   const [a, b] = [new Float64Array(3), new Float64Array(3)];
   yield* inChunks(stage, count, EDGES_PER_STEP, (begin, end) => {
     for (let edge = begin; edge < end; edge++) {
-      for (let k = 0; k < 3; k++) a[k] = b[k] = grid[k][(edges.inner[3 * edge + k] = found[5 * edge + k])];
-      const axis = (edges.axes[edge] = found[5 * edge + 3]);
-      const sense = (edges.senses[edge] = found[5 * edge + 4]);
-      b[axis] = grid[axis][found[5 * edge + axis] + sense];
-      edges.fractions[edge] = solute.crossing(a, b);
+      locateNode(grid, (edges.inner[edge] = found[3 * edge]), a);
+      locateNode(grid, (edges.outer[edge] = found[3 * edge + 1]), b);
+      edges.axes[edge] = found[3 * edge + 2];
+      const exact = regions.crossing(a, b, labels.data[edges.inner[edge]]);
+      const fraction = (edges.fractions[edge] = midpoints ? Math.round(exact) : exact);
+      for (let k = 0; k < 3; k++) edges.crossings[3 * edge + k] = a[k] + fraction * (b[k] - a[k]);
     }
   });
   return edges;
+}
+
+/** The cut edges that bound the region of the solute's own dielectric. */
+export function soluteEdges({ count, inner }: CutEdges, labels: NodeFlags): Int32Array {
+  const all = new Int32Array(count).map((_, edge) => edge);
+  return all.filter((edge) => labels.data[inner[edge]] === SOLUTE);
 }

@@ -150,6 +150,10 @@ function plain(buffer: ArrayBufferLike) {
         }
       }
     },
+    /** Over blocks of cut edges: as `coulomb`, but only Σ q/r at each crossing. */
+    potential(begin: number, end: number, blocks: number, charges: number, count: number, core2: number): void {
+      this.coulomb(begin, end, blocks, charges, count, core2);
+    },
     /**
      * Over blocks of cut edges: Σ q/r at each crossing, its slope along the edge, and its values `back` before and
      * `forth` after. Charges are rows of x, y, z, q, and no r² counts as less than `core2`.

@@ -20,13 +20,17 @@ export class Multigrid implements LinearSystem<number> {
   readonly #hierarchy: Hierarchy;
   readonly #sums: Float64Array;
 
-  /** Derives the coarse operators from the finest one, which must be in place. */
   constructor(team: Team<GridKernels>, hierarchy: Hierarchy) {
     this.#team = team;
     this.#hierarchy = hierarchy;
-    const { levels, transfers, sums } = hierarchy;
+    const { levels, sums } = hierarchy;
     this.#sums = new Float64Array(team.buffer, sums, levels[0].planes);
     hierarchy.write(team.buffer);
+  }
+
+  /** Derives the coarse operators from the finest one, which must be in place. */
+  coarsen(): void {
+    const { levels, transfers } = this.#hierarchy;
     // The Galerkin operator, lumped onto seven points. Lumping only stiffens it, so corrections never overshoot.
     for (const [depth, { restrict, edges }] of transfers.entries()) {
       const [fine, coarse] = [levels[depth], levels[depth + 1]];

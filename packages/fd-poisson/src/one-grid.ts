@@ -1,101 +1,269 @@
-import { ComputationError, drive } from '@solvkit/core';
-import type { Context, Electrolyte, Steps } from '@solvkit/core';
-import { conjugateGradients } from '@solvkit/numerics';
-import type { ConjugateGradientVectors } from '@solvkit/numerics';
-import { createTeam, Layout } from '@solvkit/parallel';
+import { COULOMB, drive } from '@solvkit/core';
+import type { Context, Steps } from '@solvkit/core';
+import { createFlags } from '@solvkit/geometry';
+import type { Point } from '@solvkit/geometry';
+import { Layout } from '@solvkit/parallel';
+import { CoulombSums } from './coulomb-sums';
+import type { Sums, Targets } from './coulomb-sums';
 import { findCutEdges } from './cut-edges';
-import { writeCharges, writeOperator } from './equations';
+import { writeOperator } from './equations';
 import type { Discretisation } from './equations';
-import { Hierarchy } from './hierarchy';
-import { gridKernels } from './kernels';
-import { Multigrid } from './multigrid';
+import { fixFaces, openFaces } from './faces';
+import { farPotential } from './far-potential';
+import { GridSolver } from './grid-solver';
+import { inducedChargeEnergy } from './induced-charge';
+import { ionFreeEnergy, solveNonlinear } from './newton';
+import type { Ions } from './newton';
+import { centreOf, padded } from './objects/bounds';
+import type { GridMedium, GridSettings } from './options';
+import { Salt } from './salt';
 import type { SoluteModel } from './solute-model';
+import { referencePotential } from './sources';
+import type { Sources } from './sources';
+import { sourceEnergies } from './source-energies';
+import { spreadSources, trilinear } from './stencils';
 import { stretchedGrid } from './stretched-grid';
-import { SurfaceEnergy } from './surface-energy';
-import type { EnergyPair } from './surface-energy';
+import type { GridPlan } from './stretched-grid';
+import { addMultipoles, SurfaceSources } from './surface-energy';
 
-export interface GridSolution extends EnergyPair {
-  readonly spacing: number;
-  readonly shape: readonly number[];
+export interface GridJob {
+  readonly solute: SoluteModel;
+  readonly medium: GridMedium;
+  readonly settings: GridSettings;
+  readonly plan: GridPlan;
+  /** What is wanted: the energy alone, the potential in the solvent too, or also the reaction potential in the solute. */
+  readonly detail: 'energy' | 'outside' | 'inside';
+  /** Use the plain kernels and not their SIMD twins. */
+  readonly plain?: boolean;
+}
+
+export interface GridSolution {
+  readonly job: GridJob;
+  readonly model: Discretisation;
+  readonly sources: Sources;
+  /** In kcal/mol. */
+  readonly polarEnergy: number;
+  readonly freeEnergy: number;
+  /** For `surface-flux`, the energy with the Coulomb potential taken at nodes, less that with it taken at crossings. */
+  readonly gap?: number;
+  /** Of the solve for the energy. */
   readonly iterations: number;
+  readonly newtonSteps?: number;
+  /** In e/Å at the nodes, if `detail` asks for them. The second holds in the solute, and for `classical` everywhere. */
+  readonly potential: Float32Array;
+  readonly reaction: Float32Array;
 }
 
-/** The solve ends at this relative error in the energy norm. */
-const RESIDUAL = 1e-5;
-const MOST_ITERATIONS = 300;
+type Outcome = Pick<GridSolution, 'polarEnergy' | 'gap'> & Partial<Pick<GridSolution, 'potential' | 'reaction'>>;
+type FacePotential = (point: Point) => number;
 
-/** Each thread must have at least this many nodes to repay its start. */
-const NODES_PER_THREAD = 2e5;
+/** Solves end at this relative error in the energy norm. Potentials and differences of solves need the smaller. */
+const ACCURACY = { energy: 1e-4, fields: 1e-5 };
 
-function* discretise(solute: SoluteModel, medium: Electrolyte, spacing: number): Steps<Discretisation> {
-  const grid = stretchedGrid(solute.solid.bounds, spacing, medium.ionRadius);
-  const inside = yield* solute.solid.classify(grid);
-  const ionFree = medium.kappa > 0 && medium.ionRadius > 0 ? yield* solute.ionFree(grid, medium.ionRadius) : inside;
-  return { grid, spacing, medium, inside, ionFree, edges: yield* findCutEdges(grid, inside, solute.solid) };
+/** How much of the Coulomb potential is taken at nodes. The two ways err on opposite sides, and this balances them. */
+const NODAL_SHARE = 0.4;
+
+/** Nearer to a charge than this many spacings, its Coulomb potential is held constant. */
+const CORE = 0.1;
+
+/** Focusing doubles the box until its margin is this many times the solute's width, or this many Debye lengths. */
+const OUTERMOST = { widths: 2, debyeLengths: 3 };
+
+export const formulationOf = ({ settings, solute }: Pick<GridJob, 'settings' | 'solute'>) =>
+  settings.formulation ?? (solute.enclosed && settings.charging === 'fractional' ? 'surface-flux' : 'classical');
+
+function* discretise({ solute, medium, plan, settings }: GridJob, spacing: number): Steps<Discretisation> {
+  const grid = stretchedGrid(plan, spacing);
+  const labels = yield* solute.regions.classify(grid);
+  const ionFree = medium.kappa > 0 && medium.ionRadius > 0 ? yield* solute.ionFree(grid, medium.ionRadius) : labels;
+  const edges = yield* findCutEdges(grid, labels, solute.regions, settings.edges === 'midpoint');
+  return { grid, spacing, labels, dielectrics: solute.dielectrics, kappa: medium.kappa, ionFree, edges };
 }
 
-function* iterate(system: Multigrid, vectors: ConjugateGradientVectors<number>): Steps<number> {
-  let iterations = 0;
-  for (const error of conjugateGradients(system, vectors)) {
-    iterations++;
-    if (error < RESIDUAL) break;
-    if (!Number.isFinite(error) || iterations === MOST_ITERATIONS) {
-      throw new ComputationError(
-        `the grid equations did not converge in ${iterations} iterations; the dielectric constants may differ too much`,
-      );
-    }
-    yield { stage: 'solving', fraction: Math.max(0, Math.log(error) / Math.log(RESIDUAL)) };
+/** The solves on one grid, which share its operator. */
+class Run {
+  readonly #job: GridJob;
+  readonly #model: Discretisation;
+  readonly #sources: Sources;
+  readonly #solver: GridSolver;
+  readonly #sums: CoulombSums;
+  #ions: Partial<Ions> = {};
+  #inflow = new Map<number, number>();
+  /** From the first solve. */
+  #counts?: { iterations: number; newtonSteps?: number; ionEnergy: number };
+
+  constructor(job: GridJob, model: Discretisation, sources: Sources, solver: GridSolver, sums: CoulombSums) {
+    this.#job = job;
+    this.#model = model;
+    this.#sources = sources;
+    this.#solver = solver;
+    this.#sums = sums;
   }
-  return iterations;
-}
 
-/**
- * Solves on one grid.
- *
- * @param plain use the plain kernels and not their SIMD twins
- */
-export async function solveOnGrid(
-  solute: SoluteModel,
-  medium: Electrolyte,
-  spacing: number,
-  context: Context,
-  plain = false,
-): Promise<GridSolution> {
-  const model = await drive(discretise(solute, medium, spacing), context);
-  // The equations are linear, so the charges are scaled to the middle of single precision's range.
-  const scale = solute.sources.charges.reduce((most, q) => Math.max(most, Math.abs(q)), 0);
-  const sources = { positions: solute.sources.positions, charges: solute.sources.charges.map((q) => q / scale) };
+  *#setUp(model: Discretisation, faces: FacePotential | undefined): Steps<void> {
+    const { medium, plan } = this.#job;
+    yield* writeOperator(model, this.#solver);
+    const needed = model.kappa > 0 && (medium.nonlinear || formulationOf(this.#job) === 'induced-charge');
+    const salt = medium.nonlinear ? new Salt(medium.temperature, medium.ions) : undefined;
+    this.#ions = needed ? { screening: this.#solver.shift.slice(), salt } : {};
+    if (faces) this.#inflow = yield* fixFaces(model, this.#solver, faces);
+    else yield* openFaces(model, this.#solver, centreOf(plan.box));
+  }
 
-  const layout = new Layout();
-  const hierarchy = new Hierarchy(layout, model.grid, spacing);
-  const [finest] = hierarchy.levels;
-  const vectors = {
-    solution: hierarchy.reserveArray(finest),
-    direction: hierarchy.reserveArray(finest),
-    residual: finest.rhs,
-    scratch: finest.correction,
-  };
-  const energy = new SurfaceEnergy(layout, model, sources);
-  const threads = Math.min(context.threads ?? 1, model.inside.size / NODES_PER_THREAD);
-  const team = await createTeam(gridKernels, { bytes: layout.bytes, threads, plain });
+  /** The result holds until the next solve. */
+  *#solve(writeSources: (rhs: Float32Array) => void): Steps<Float32Array> {
+    const solver = this.#solver;
+    const { salt, screening } = this.#ions;
+    const rough = this.#job.detail === 'energy' && formulationOf(this.#job) === 'surface-flux';
+    const accuracy = rough ? ACCURACY.energy : ACCURACY.fields;
+    if (this.#counts) solver.rhs.fill(0);
+    writeSources(solver.rhs);
+    for (const [node, inflow] of this.#inflow) solver.rhs[node] += inflow;
+    const ions = salt && screening && { salt, screening };
+    const newtonSteps = ions ? yield* solveNonlinear(solver, ions, accuracy) : void (yield* solver.solve(accuracy));
+    this.#counts ??= {
+      iterations: solver.iterations,
+      newtonSteps,
+      ionEnergy: ions ? ionFreeEnergy(ions, solver.solution) : 0,
+    };
+    return solver.solution;
+  }
 
-  function* solve(): Steps<GridSolution> {
-    const floats = new Float32Array(team.buffer);
-    yield* writeOperator(model, finest, floats);
-    writeCharges(model.grid, sources, finest, floats);
-    const iterations = yield* iterate(new Multigrid(team, hierarchy), vectors);
-    const { atCrossings, atNodes } = yield* energy.evaluate(team, finest, vectors.solution);
+  #solveSpread(referred = false): Steps<Float32Array> {
+    const { charging } = this.#job.settings;
+    return this.#solve((rhs) => spreadSources(this.#model.grid, this.#sources, charging, rhs, referred));
+  }
+
+  *#solveSourceFree(surface: SurfaceSources, nodal: number): Steps<Float32Array> {
+    return (yield* this.#solve((rhs) => surface.forEach(nodal, (node, source) => void (rhs[node] += source)))).slice();
+  }
+
+  *#sum(targets: Targets): Steps<Sums> {
+    const sums = yield* this.#sums.evaluate(this.#solver.team, targets, this.#sources, CORE * this.#model.spacing);
+    yield* addMultipoles(this.#sources.multipoles, targets, sums);
+    return sums;
+  }
+
+  #surface(): Steps<SurfaceSources> {
+    return SurfaceSources.evaluate(this.#model, (targets) => this.#sum(targets));
+  }
+
+  #energyFrom(reaction: Float32Array): number {
+    return sourceEnergies(
+      { job: this.#job, model: this.#model, sources: this.#sources, reaction },
+      formulationOf(this.#job),
+    ).total;
+  }
+
+  /** `surface-flux` and `induced-charge`: one solve, and the energy from the potential at the boundary. */
+  *#fromBoundary(): Steps<Outcome> {
+    const { detail, solute } = this.#job;
+    const solution = yield* this.#solveSpread();
+    const potential = detail === 'energy' ? undefined : solution.slice();
+    const surface = yield* this.#surface();
+    const [atCrossings, atNodes] = [0, 1].map((nodal) => surface.energy(solution, nodal));
+    const gap = atNodes - atCrossings;
+    const energy =
+      formulationOf(this.#job) === 'induced-charge' && solute.project
+        ? {
+            polarEnergy: yield* inducedChargeEnergy(this.#model, solution, this.#ions, solute.project, (at) =>
+              this.#sum(at),
+            ),
+          }
+        : { polarEnergy: atCrossings + NODAL_SHARE * gap, gap: COULOMB * gap };
+    const reaction = detail === 'inside' ? yield* this.#solveSourceFree(surface, NODAL_SHARE) : undefined;
+    return { ...energy, potential, reaction };
+  }
+
+  *#sourceFree(): Steps<Outcome> {
+    const reaction = yield* this.#solveSourceFree(yield* this.#surface(), 1);
+    const potential = this.#job.detail === 'energy' ? undefined : (yield* this.#solveSpread()).slice();
+    return { polarEnergy: this.#energyFrom(reaction), potential, reaction };
+  }
+
+  /** Two solves: the second, in a uniform medium, holds the same self-energy as the first. */
+  *#classical(): Steps<Outcome> {
+    const { settings, solute } = this.#job;
+    const model = this.#model;
+    const potential = (yield* this.#solveSpread()).slice();
+    const [far, out] = [solute.sourcesAt(4 * model.spacing), new Float64Array(4)];
+    const faces = (point: Point) => (settings.boundary === 'zero' ? 0 : referencePotential(far, point, out)[0]);
+    const labels = createFlags(model.grid);
+    const vacuum = { ...model, labels, dielectrics: [1], kappa: 0, edges: { ...model.edges, count: 0 } };
+    yield* this.#setUp(vacuum, settings.boundary === 'open' ? undefined : faces);
+    const reference = yield* this.#solveSpread(true);
+    const reaction = potential.map((whole, node) => whole - reference[node]);
+    return { polarEnergy: this.#energyFrom(reaction), potential, reaction };
+  }
+
+  /** @param enclosing the grid serves only to give a finer one its faces */
+  *all(faces: FacePotential | undefined, enclosing: boolean): Steps<GridSolution> {
+    yield* this.#setUp(this.#model, faces);
+    const formulation = formulationOf(this.#job);
+    let outcome: Outcome;
+    if (enclosing) outcome = { polarEnergy: 0, potential: (yield* this.#solveSpread()).slice() };
+    else if (formulation === 'classical') outcome = yield* this.#classical();
+    else outcome = yield* formulation === 'source-free' ? this.#sourceFree() : this.#fromBoundary();
+    const { iterations = 0, newtonSteps, ionEnergy = 0 } = this.#counts ?? {};
+    const { polarEnergy, gap, potential = new Float32Array(), reaction = new Float32Array() } = outcome;
+    const energies = { polarEnergy: COULOMB * polarEnergy, freeEnergy: COULOMB * (polarEnergy + ionEnergy), gap };
     return {
-      atCrossings: atCrossings * scale ** 2,
-      atNodes: atNodes * scale ** 2,
-      spacing,
-      shape: model.inside.shape,
+      job: this.#job,
+      model: this.#model,
+      sources: this.#sources,
+      ...energies,
       iterations,
+      newtonSteps,
+      potential,
+      reaction,
     };
   }
+}
+
+/** The potential on the faces of a box: a closed form, or the solution on a grid twice as coarse and as wide. */
+async function facePotential(
+  job: GridJob,
+  spacing: number,
+  context: Context,
+  margin = 0,
+): Promise<FacePotential | undefined> {
+  const { settings, plan, medium } = job;
+  if (settings.boundary === 'open') return undefined;
+  const closedForm = (condition: Parameters<typeof farPotential>[0]) =>
+    farPotential(condition, job.solute.sourcesAt(4 * spacing), medium);
+  if (settings.boundary !== 'focus') return closedForm(settings.boundary);
+  const width = Math.max(...plan.box.max.map((high, axis) => high - plan.box.min[axis]));
+  if (margin >= OUTERMOST.widths * (width - 2 * margin) || margin * medium.kappa >= OUTERMOST.debyeLengths)
+    return closedForm('multipole');
+  const growth = Math.max(width / 2, 6 * spacing);
+  const outer = { ...job, plan: { ...plan, box: padded(plan.box, growth) } };
+  const faces = await facePotential(outer, 2 * spacing, context, margin + growth);
+  const { model, potential } = await solveWithin(outer, 2 * spacing, faces, true, context);
+  return (point) => trilinear(model.grid, potential, point);
+}
+
+async function solveWithin(
+  job: GridJob,
+  spacing: number,
+  faces: FacePotential | undefined,
+  enclosing: boolean,
+  context: Context,
+): Promise<GridSolution> {
+  const sources = job.solute.sourcesAt(spacing);
+  const layout = new Layout();
+  const sums = new CoulombSums(layout, job.solute.charged.length);
+  // The solver comes first, so that its threads start while the surface is mapped.
+  const setup = { layout, threads: context.threads, plain: job.plain };
+  const solver = await GridSolver.create(stretchedGrid(job.plan, spacing), spacing, setup);
   try {
-    return await drive(solve(), context);
+    const model = await drive(discretise(job, spacing), context);
+    return await drive(new Run(job, model, sources, solver, sums).all(faces, enclosing), context);
   } finally {
-    team.close();
+    solver.team.close();
   }
+}
+
+/** Solves on one grid. */
+export async function solveOnGrid(job: GridJob, spacing: number, context: Context): Promise<GridSolution> {
+  return solveWithin(job, spacing, await facePotential(job, spacing, context), false, context);
 }

@@ -1,113 +1,95 @@
-import { COULOMB, inChunks } from '@solvkit/core';
-import type { PointCharges, Steps } from '@solvkit/core';
-import type { Layout, Team } from '@solvkit/parallel';
-import { cutWeight, innerNode, strides } from './equations';
+// The solute's sources as the dielectric boundary sees them. By Green's identity, with C the Coulomb potential in the
+// solute's dielectric and n the outward normal, the polar energy is
+//
+//   E = −(1/8π) ∮ (−ε ∂φ/∂n · C + ε_solute · φ · ∂C/∂n) dA,
+//
+// whatever goes on outside. Each cut edge stands for h² of the surface as seen along it. On the grid this is
+// E = (1/8π) b·φ, where b is nonzero only at the ends of cut edges. The same b is the right-hand side of the
+// source-free equations of Zhou et al. (1996), whose solution is φ − C in the solute and φ outside it.
+import { inChunks } from '@solvkit/core';
+import type { Steps } from '@solvkit/core';
+import type { Sums, Targets } from './coulomb-sums';
+import { senseOf, soluteEdges } from './cut-edges';
+import { cutWeight } from './equations';
 import type { Discretisation } from './equations';
-import type { Level } from './hierarchy';
-import { EDGE, edgeSlot } from './kernels';
-import type { GridKernels } from './kernels';
+import { SOLUTE } from './regions';
+import { addMultipolePotential } from './sources';
+import type { MultipoleSource } from './sources';
 
-/** The polar energy by two formulas, in kcal/mol. */
-export interface EnergyPair {
-  /** With the Coulomb potential taken where the surface crosses each edge. The more accurate. */
-  readonly atCrossings: number;
-  /** With it taken at each edge's nodes: the energy of the source-free scheme of Zhou et al. (1996). */
-  readonly atNodes: number;
+/** Σ q/r over the solute's sources, at the targets. */
+export type SumOverSources = (targets: Targets) => Steps<Sums>;
+
+/** Adds the multipoles' part to sums of q/r. */
+export function addMultipoles(multipoles: readonly MultipoleSource[], targets: Targets, sums: Sums): Steps<void> {
+  const bare = multipoles.map((multipole) => ({ ...multipole, dielectric: 1 }));
+  const [point, out] = [new Float64Array(3), new Float64Array(4)];
+  const at = (target: number, shift: number) => {
+    for (let k = 0; k < 3; k++) point[k] = targets.positions[3 * target + k] + (k === targets.axes[target] ? shift : 0);
+    addMultipolePotential(bare, point, out.fill(0));
+    return out[0];
+  };
+  return inChunks('summing over multipoles', bare.length && targets.axes.length, 2e4 / bare.length, (begin, end) => {
+    for (let target = begin; target < end; target++) {
+      sums.lower[target] += at(target, -targets.back[target]);
+      sums.upper[target] += at(target, targets.forth[target]);
+      sums.value[target] += at(target, 0);
+      sums.slope[target] += out[1 + targets.axes[target]];
+    }
+  });
 }
 
-const PAIRS_PER_STEP = 1.6e7;
-const PAIRS_PER_CHUNK = 2e5;
-
-/** Nearer to a charge than this many spacings, its Coulomb potential is held constant. */
-const CORE = 0.1;
-
-/**
- * The energy from the potential at the dielectric boundary alone, so that the grid's self-energy never enters
- * (compare the induced charges of Rocchia et al. 2002). By Green's identity, with C the Coulomb potential in the
- * solute's dielectric and n the outward normal,
- *
- *   E = −(1/8π) ∮ (−ε ∂φ/∂n · C + ε_solute · φ · ∂C/∂n) dA,
- *
- * whatever goes on in the solvent. Each cut edge stands for h² of the surface as seen along it.
- */
-export class SurfaceEnergy {
+export class SurfaceSources {
   readonly #model: Discretisation;
-  readonly #sources: PointCharges;
-  readonly #blockCount: number;
-  readonly #blocks: number;
-  readonly #charges: number;
+  readonly #chosen: Int32Array;
+  readonly #sums: Sums;
 
-  constructor(layout: Layout, model: Discretisation, sources: PointCharges) {
+  private constructor(model: Discretisation, chosen: Int32Array, sums: Sums) {
     this.#model = model;
-    this.#sources = sources;
-    this.#blockCount = Math.ceil(model.edges.count / 4);
-    this.#blocks = layout.reserve(16 * EDGE.fields * this.#blockCount);
-    this.#charges = layout.reserve(16 * sources.charges.length);
+    this.#chosen = chosen;
+    this.#sums = sums;
   }
 
-  /** Coordinates are taken from the grid's middle, since the kernel has single precision. */
-  #writeInputs(floats: Float32Array): void {
-    const { grid, spacing, edges } = this.#model;
-    const { positions, charges } = this.#sources;
-    const origin = grid.map((nodes) => nodes[nodes.length >> 1]);
-    for (let charge = 0, at = this.#charges / 4; charge < charges.length; charge++, at += 4) {
-      for (let k = 0; k < 3; k++) floats[at + k] = positions[3 * charge + k] - origin[k];
-      floats[at + 3] = charges[charge];
+  static *evaluate(model: Discretisation, sum: SumOverSources): Steps<SurfaceSources> {
+    const { edges, spacing } = model;
+    const chosen = soluteEdges(edges, model.labels);
+    const { length } = chosen;
+    const positions = new Float64Array(3 * length);
+    const [axes, back, forth] = [new Uint8Array(length), new Float32Array(length), new Float32Array(length)];
+    for (let i = 0; i < length; i++) {
+      const edge = chosen[i];
+      for (let k = 0; k < 3; k++) positions[3 * i + k] = edges.crossings[3 * edge + k];
+      axes[i] = edges.axes[edge];
+      back[i] = spacing * (senseOf(edges, edge) > 0 ? edges.fractions[edge] : 1 - edges.fractions[edge]);
+      forth[i] = spacing - back[i];
     }
-    const blocks = floats.subarray(this.#blocks / 4);
-    for (let edge = 0; edge < edges.count; edge++) {
-      const back = spacing * edges.fractions[edge];
-      for (let k = 0; k < 3; k++) {
-        const direction = k === edges.axes[edge] ? edges.senses[edge] : 0;
-        blocks[edgeSlot(edge, EDGE.crossing + k)] = grid[k][edges.inner[3 * edge + k]] - origin[k] + direction * back;
-        blocks[edgeSlot(edge, EDGE.direction + k)] = direction;
-      }
-      blocks[edgeSlot(edge, EDGE.back)] = back;
-      blocks[edgeSlot(edge, EDGE.forth)] = spacing - back;
+    return new SurfaceSources(model, chosen, yield* sum({ positions, axes, back, forth }));
+  }
+
+  /**
+   * Visits the entries of b.
+   *
+   * @param nodal 0 takes C and its slope where the surface crosses each edge, 1 takes C at the edge's two nodes as
+   * Zhou et al. do, and a number between mixes them
+   */
+  forEach(nodal: number, visit: (node: number, source: number) => void): void {
+    const { spacing, edges, dielectrics } = this.#model;
+    const { value, slope, lower, upper } = this.#sums;
+    for (let i = 0; i < this.#chosen.length; i++) {
+      const edge = this.#chosen[i];
+      const sense = senseOf(edges, edge);
+      const rise = sense * slope[i] * spacing;
+      const atInner = (1 - nodal) * (value[i] - edges.fractions[edge] * rise) + nodal * (sense > 0 ? lower : upper)[i];
+      const coulombFlux = -spacing * ((1 - nodal) * rise + nodal * sense * (upper[i] - lower[i]));
+      const jump = (cutWeight(this.#model, edge) * atInner) / dielectrics[SOLUTE];
+      visit(edges.inner[edge], coulombFlux - jump);
+      visit(edges.outer[edge], jump);
     }
   }
 
-  /** @param potential the address of the solution on `level` */
-  *evaluate(team: Team<GridKernels>, level: Level, potential: number): Steps<EnergyPair> {
-    const floats = new Float32Array(team.buffer);
-    this.#writeInputs(floats);
-    const count = this.#sources.charges.length;
-    const core2 = (CORE * this.#model.spacing) ** 2;
-    yield* inChunks('summing the energy', this.#blockCount, PAIRS_PER_STEP / (4 * count), (begin, end) => {
-      team.run(
-        'coulomb',
-        end - begin,
-        PAIRS_PER_CHUNK / (4 * count),
-        this.#blocks + 16 * EDGE.fields * begin,
-        this.#charges,
-        count,
-        core2,
-      );
-    });
-    return this.#sum(level, floats.subarray(potential / 4), floats.subarray(this.#blocks / 4));
-  }
-
-  #sum(level: Level, phi: Float32Array, blocks: Float32Array): EnergyPair {
-    const { spacing: h, medium, edges } = this.#model;
-    const stride = strides(level);
-    let atCrossings = 0;
-    let atNodes = 0;
-    for (let edge = 0; edge < edges.count; edge++) {
-      const node = innerNode(edges, edge, level);
-      const inner = phi[node];
-      const outer = phi[node + edges.senses[edge] * stride[edges.axes[edge]]];
-      const flux = cutWeight(this.#model, edge) * (inner - outer);
-      const onSurface = outer + (flux * (1 - edges.fractions[edge])) / (medium.solventDielectric * h);
-      // The kernel's sums are ε_solute·C.
-      const coulombInner = blocks[edgeSlot(edge, EDGE.atInner)];
-      atCrossings +=
-        (flux * blocks[edgeSlot(edge, EDGE.atCrossing)]) / medium.soluteDielectric +
-        h * h * onSurface * blocks[edgeSlot(edge, EDGE.slope)];
-      atNodes +=
-        (flux * coulombInner) / medium.soluteDielectric +
-        h * inner * (blocks[edgeSlot(edge, EDGE.atOuter)] - coulombInner);
-    }
-    const unit = -COULOMB / (8 * Math.PI);
-    return { atCrossings: unit * atCrossings, atNodes: unit * atNodes };
+  /** The polar energy, in e²/Å, from the whole potential. The grid's self-energy never enters. */
+  energy(potential: Float32Array, nodal: number): number {
+    let sum = 0;
+    this.forEach(nodal, (node, source) => void (sum += source * potential[node]));
+    return sum / (8 * Math.PI);
   }
 }

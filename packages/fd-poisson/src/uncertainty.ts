@@ -1,7 +1,17 @@
 import { COULOMB } from '@solvkit/core';
-import type { Electrolyte } from '@solvkit/core';
-import type { GridSolution } from './one-grid';
-import type { SoluteModel } from './solute-model';
+import type { Value } from '@solvkit/core';
+import { formulationOf } from './one-grid';
+import type { GridJob } from './one-grid';
+
+/** What one grid gives for a quantity. */
+export interface Reading {
+  readonly spacing: number;
+  readonly value: Value;
+  /** How far apart the two forms of the surface sum put it. */
+  readonly gap?: number;
+  /** The error of spreading its charges. */
+  readonly spreading?: number;
+}
 
 /** Grooves narrower than this many spacings are not resolved, and the error then falls only as the spacing does. */
 const RESOLVED_GROOVE = 2;
@@ -12,27 +22,35 @@ const HIGH_CONTRAST = 8;
 /** How far towards the surface a charge's nodes reach, in spacings; fitted to Kirkwood's series. */
 const SPILL = 0.85;
 
-/** The power of the spacing with which the error falls. */
-export const orderOf = ({ groove }: SoluteModel, spacing: number): number =>
-  groove < RESOLVED_GROOVE * spacing ? 1 : 2;
+/** The energy's typical error, over the gap between the two forms of the surface sum; fitted to proteins and spheres. */
+const GAP_SHARE = 0.2;
 
-/** Whether the two energy formulas may err on the same side here, so that only a second grid can show the error. */
-export function needsSecondGrid(solute: SoluteModel, medium: Electrolyte, spacing: number): boolean {
-  return orderOf(solute, spacing) === 1 || medium.solventDielectric < HIGH_CONTRAST * medium.soluteDielectric;
+/** The power of the spacing with which the error falls. */
+export function orderOf(job: GridJob, spacing: number): number {
+  const smooth = job.settings.edges === 'harmonic' && job.solute.enclosed && formulationOf(job) !== 'induced-charge';
+  return smooth && job.solute.groove >= RESOLVED_GROOVE * spacing ? 2 : 1;
+}
+
+/** Whether only a second grid can show the error of the polar energy. */
+export function needsSecondGrid(job: GridJob, spacing: number): boolean {
+  const { medium, solute } = job;
+  const plain = formulationOf(job) === 'surface-flux' && !solute.solute.multipoles && solute.project !== undefined;
+  return !plain || orderOf(job, spacing) === 1 || medium.solventDielectric < HIGH_CONTRAST * medium.soluteDielectric;
 }
 
 /**
- * The error that both formulas share, from spreading charges over nodes. A charge at depth d has the energy of its
+ * The error that both forms share, from spreading charges over nodes. A charge at depth d has the energy of its
  * image, q²/(4εd), and spreading it with a variance of up to h²/4 per axis changes that by up to (h/d)²/16, either
  * way. Over uniform places in a cell, the root mean square is (h/d)²/44; the charges' errors are independent.
  * A charge shallower than `SPILL` spacings also spills onto solvent nodes, and always loses energy by it.
  */
-function spreadingError({ sources: { charges }, depths }: SoluteModel, medium: Electrolyte, spacing: number): number {
+export function spreadingError({ solute: { solute, charged, depths }, medium }: GridJob, spacing: number): number {
   const { soluteDielectric: inner, solventDielectric: outer } = medium;
   const image = (COULOMB * Math.abs(outer - inner)) / (4 * inner * (outer + inner));
   let [variance, spilled] = [0, 0];
   for (const [i, depth] of depths.entries()) {
-    const energy = (image * charges[i] ** 2) / depth;
+    if (depth === Infinity) continue;
+    const energy = (image * (solute.charges?.[charged[i]] ?? 0) ** 2) / depth;
     const reach = Math.max(depth, SPILL * spacing);
     variance += ((energy * (spacing / reach) ** 2) / 44) ** 2;
     spilled += energy * (1 - depth / reach);
@@ -40,18 +58,19 @@ function spreadingError({ sources: { charges }, depths }: SoluteModel, medium: E
   return Math.sqrt(variance) + spilled;
 }
 
-/**
- * An estimate of the error of `fine.atCrossings`, in kcal/mol. Where the surface is resolved, the two formulas lie
- * either side of the truth, about equally far. A coarser grid, if there is one, gives Richardson's estimate as well.
- */
-export function estimateError(
-  solute: SoluteModel,
-  medium: Electrolyte,
-  fine: GridSolution,
-  coarse?: GridSolution,
-): number {
-  const halfGap = Math.abs(fine.atCrossings - fine.atNodes) / 2;
-  const gain = coarse ? (coarse.spacing / fine.spacing) ** orderOf(solute, fine.spacing) - 1 : 1;
-  const richardson = coarse ? Math.abs(fine.atCrossings - coarse.atCrossings) / gain : 0;
-  return Math.hypot(Math.max(halfGap, richardson), spreadingError(solute, medium, fine.spacing));
+/** The size of the difference between two values of one shape, entry by entry. */
+export function difference(a: Value, b: Value): Value {
+  if (typeof a === 'number') return Math.abs(a - (b as number));
+  return a.map((entry, i) => Math.abs(entry - (b as Float64Array)[i]));
+}
+
+/** An estimate of the error of `fine.value`: from that grid alone, and by Richardson's rule if there is a coarser one. */
+export function estimateError(job: GridJob, fine: Reading, coarse?: Reading): Value {
+  const gain = coarse ? (coarse.spacing / fine.spacing) ** orderOf(job, fine.spacing) - 1 : 1;
+  const change = difference(fine.value, coarse?.value ?? fine.value);
+  if (typeof change === 'number')
+    return Math.hypot(Math.max(GAP_SHARE * Math.abs(fine.gap ?? 0), change / gain), fine.spreading ?? 0);
+  // Two grids may agree on an entry by chance, so none counts as much better than is typical.
+  const typical = Math.sqrt(change.reduce((sum, entry) => sum + entry * entry, 0) / change.length);
+  return change.map((entry) => Math.max(entry, typical / 2) / gain);
 }

@@ -18,6 +18,11 @@ export interface SurfaceOptions {
 export interface ExcludedSurface extends Solid {
   /** The nearest point of the surface, from either side. */
   nearest(point: Point): SurfacePoint;
+  /**
+   * The distance from a point to the nearest place where the probe's centre can be, which is written to `centre`.
+   * Infinite if that is farther than `reach`.
+   */
+  nearestProbe(point: Point, reach: number, centre: Float64Array): number;
 }
 
 function load(point: Point, into: Float64Array): Float64Array {
@@ -46,6 +51,7 @@ export function* excludedSurfaceSteps(
       return fraction <= 1 ? fraction : Number(nearestPoint(region, a).distance < -1e-7);
     },
     nearest: (point) => nearestPoint(region, load(point, a)),
+    nearestProbe: (point, reach, centre) => region.distance(load(point, a), reach, centre),
     classify: (grid) => classifyNodes(region, grid),
   };
 }

@@ -1,0 +1,90 @@
+import { ComputationError } from '@solvkit/core';
+import type { Steps } from '@solvkit/core';
+import type { Grid } from '@solvkit/geometry';
+import { conjugateGradients } from '@solvkit/numerics';
+import { createTeam, Layout } from '@solvkit/parallel';
+import type { Team } from '@solvkit/parallel';
+import type { Equations } from './equations';
+import { Hierarchy } from './hierarchy';
+import { gridKernels } from './kernels';
+import type { GridKernels } from './kernels';
+import { Multigrid } from './multigrid';
+
+const MOST_ITERATIONS = 300;
+
+/** Each thread must have at least this many nodes to repay its start. */
+const NODES_PER_THREAD = 2e5;
+
+export interface SolverSetup {
+  readonly threads?: number;
+  /** Use the plain kernels and not their SIMD twins. */
+  readonly plain?: boolean;
+  /** Where other users of the same threads have reserved their memory. */
+  readonly layout?: Layout;
+}
+
+/** Seven-point equations on one grid, with the memory and the threads to solve them. Rows are padded to fours. */
+export class GridSolver implements Equations {
+  readonly team: Team<GridKernels>;
+  readonly weights: readonly Float32Array[];
+  readonly shift: Float32Array;
+  readonly rhs: Float32Array;
+  readonly solution: Float32Array;
+  /** Of all solves so far. */
+  iterations = 0;
+  readonly #multigrid: Multigrid;
+  readonly #vectors;
+
+  private constructor(team: Team<GridKernels>, hierarchy: Hierarchy, solution: number, direction: number) {
+    const [{ weights, shift, rhs, correction, width, rows, planes }] = hierarchy.levels;
+    const view = (address: number) => new Float32Array(team.buffer, address, width * rows * planes);
+    this.team = team;
+    this.weights = weights.map(view);
+    [this.shift, this.rhs, this.solution] = [shift, rhs, solution].map(view);
+    this.#vectors = { solution, direction, residual: rhs, scratch: correction };
+    this.#multigrid = new Multigrid(team, hierarchy);
+  }
+
+  /** @param spacing the grid's shortest step */
+  static async create(grid: Grid, spacing: number, setup: SolverSetup): Promise<GridSolver> {
+    const { layout = new Layout(), plain } = setup;
+    const hierarchy = new Hierarchy(layout, grid, spacing);
+    const [solution, direction] = [0, 1].map(() => hierarchy.reserveArray(hierarchy.levels[0]));
+    const threads = Math.min(setup.threads ?? 1, (grid[0].length * grid[1].length * grid[2].length) / NODES_PER_THREAD);
+    const team = await createTeam(gridKernels, { bytes: layout.bytes, threads, plain });
+    return new GridSolver(team, hierarchy, solution, direction);
+  }
+
+  /** Subtracts A·solution from the right-hand side. */
+  subtractProduct(): void {
+    const { residual, scratch, solution } = this.#vectors;
+    this.#multigrid.multiply(scratch, solution);
+    this.#multigrid.combine(residual, residual, -1, scratch);
+  }
+
+  /** solution·A·solution. */
+  curvature(): number {
+    return this.#multigrid.multiply(this.#vectors.scratch, this.#vectors.solution);
+  }
+
+  /**
+   * Solves from zero, using up the right-hand side.
+   *
+   * @param accuracy the relative error in the energy norm at which to stop
+   */
+  *solve(accuracy: number): Steps<void> {
+    this.#multigrid.coarsen();
+    if (this.iterations > 0) this.solution.fill(0);
+    let count = 0;
+    for (const error of conjugateGradients(this.#multigrid, this.#vectors)) {
+      this.iterations++;
+      if (error < accuracy) return;
+      if (!Number.isFinite(error) || ++count === MOST_ITERATIONS) {
+        throw new ComputationError(
+          `the grid equations did not converge in ${count} iterations; the dielectric constants may differ too much`,
+        );
+      }
+      yield { stage: 'solving', fraction: Math.max(0, Math.log(error) / Math.log(accuracy)) };
+    }
+  }
+}
