@@ -52,7 +52,7 @@ export const fd = defineMethod({
     return { seconds, bytes: budget.bytes(spacing) };
   },
   async load() {
-    const { solveQuantities } = await import('./refine');
+    const { solveQuantities } = await import('./solve');
     return async ({ problem, options, quantities: names }, context) => {
       const { quantities, grid, shortfall } = await solveQuantities(problem, names as GridQuantity[], options, context);
       const { shape, spacing, ...counts } = grid;

@@ -15,6 +15,7 @@ import { inducedChargeEnergy } from './induced-charge';
 import { ionFreeEnergy, solveNonlinear } from './newton';
 import type { Ions } from './newton';
 import { centreOf, padded } from './objects/bounds';
+import { formulationOf } from './options';
 import type { GridMedium, GridSettings } from './options';
 import { Salt } from './salt';
 import type { SoluteModel } from './solute-model';
@@ -68,9 +69,6 @@ const CORE = 0.1;
 
 /** Focusing doubles the box until its margin is this many times the solute's width, or this many Debye lengths. */
 const OUTERMOST = { widths: 2, debyeLengths: 3 };
-
-export const formulationOf = ({ settings, solute }: Pick<GridJob, 'settings' | 'solute'>) =>
-  settings.formulation ?? (solute.enclosed && settings.charging === 'fractional' ? 'surface-flux' : 'classical');
 
 function* discretise({ solute, medium, plan, settings }: GridJob, spacing: number): Steps<Discretisation> {
   const grid = stretchedGrid(plan, spacing);
@@ -149,10 +147,7 @@ class Run {
   }
 
   #energyFrom(reaction: Float32Array): number {
-    return sourceEnergies(
-      { job: this.#job, model: this.#model, sources: this.#sources, reaction },
-      formulationOf(this.#job),
-    ).total;
+    return sourceEnergies({ job: this.#job, model: this.#model, sources: this.#sources, reaction }).total;
   }
 
   /** `surface-flux` and `induced-charge`: one solve, and the energy from the potential at the boundary. */

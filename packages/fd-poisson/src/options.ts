@@ -51,6 +51,10 @@ export const FD_OPTIONS = {
 export type GridSettings = OptionValues<typeof FD_OPTIONS>;
 export type GridOptions = Partial<GridSettings>;
 
+/** @param job its solute is `enclosed` if every source is a point in the solute's own dielectric */
+export const formulationOf = ({ settings, solute }: { settings: GridSettings; solute: { enclosed: boolean } }) =>
+  settings.formulation ?? (solute.enclosed && settings.charging === 'fractional' ? 'surface-flux' : 'classical');
+
 /** What a caller may say of the medium. The salt is `kappa`, or else `ionicStrength`, or else that of `ions`. */
 export type MediumOptions = Partial<Omit<Medium, 'nonlocal' | 'variational'>>;
 

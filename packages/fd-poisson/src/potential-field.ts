@@ -3,7 +3,7 @@ import type { Steps } from '@solvkit/core';
 import type { Point } from '@solvkit/geometry';
 import { centreOf } from './objects/bounds';
 import { distance } from './objects/vectors';
-import { formulationOf } from './one-grid';
+import { formulationOf } from './options';
 import type { GridSolution } from './one-grid';
 import { SOLUTE, SOLVENT } from './regions';
 import { Sampler } from './sampler';

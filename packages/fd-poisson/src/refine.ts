@@ -1,23 +1,23 @@
 // Chooses grids, and refines them until the quantities are as certain as was asked.
-import { atomCount, checkAtoms, COULOMB, drive, InputError, NotApplicableError, resolveOptions } from '@solvkit/core';
+import { checkAtoms, drive, NotApplicableError, resolveOptions } from '@solvkit/core';
 import type { Context, Value } from '@solvkit/core';
 import type { Box } from '@solvkit/geometry';
 import { Binding } from './binding';
 import { polarForces } from './forces';
 import { joined, soluteBounds } from './objects/bounds';
-import { formulationOf, solveOnGrid } from './one-grid';
+import { solveOnGrid } from './one-grid';
 import type { GridJob, GridSolution } from './one-grid';
-import { checkedMedium, FD_OPTIONS } from './options';
+import { checkedMedium, FD_OPTIONS, formulationOf } from './options';
 import type { GridOptions, MediumOptions } from './options';
 import { GridField } from './potential-field';
-import { AT_POINTS, FORCES, needsFields, obstacle, OWN_QUANTITIES, STANDARD_QUANTITIES } from './quantities';
+import { AT_POINTS, FORCES, needsFields, obstacle } from './quantities';
 import type { GridQuantity } from './quantities';
-import { SOLVENT } from './regions';
+import { SOLUTE, SOLVENT } from './regions';
 import { modelSolute } from './solute-model';
 import type { GridSolute } from './solute-model';
-import { sourceEnergies } from './source-energies';
+import { atomEnergies, residueEnergies } from './source-energies';
 import { GridBudget } from './spacing';
-import { difference, estimateError, needsSecondGrid, orderOf, spreadingError } from './uncertainty';
+import { difference, energyErrors, estimateError, gapError, needsSecondGrid, orderOf } from './uncertainty';
 import type { Reading } from './uncertainty';
 
 export interface GridProblem {
@@ -38,7 +38,7 @@ export interface GridSummary {
   readonly formulation: string;
 }
 
-export interface GridResult<Name extends GridQuantity = GridQuantity> {
+export interface GridResult<Name extends string = GridQuantity> {
   /** Each with an estimate of its distance from the converged value. */
   readonly quantities: Readonly<Record<Name, { readonly value: Value; readonly uncertainty: Value }>>;
   /** The finest grid that was used. */
@@ -47,8 +47,11 @@ export interface GridResult<Name extends GridQuantity = GridQuantity> {
   readonly shortfall?: string;
 }
 
+/** Sums by residue have no shape that a method's quantity can have, and come by a function of their own. */
+type Measurable = GridQuantity | 'residueEnergies';
+
 /** Without a tolerance: the uncertainties to aim for, and the most memory to spend on refining. */
-const DEFAULT_AIMS: Partial<Record<GridQuantity, number>> = {
+const DEFAULT_AIMS: Partial<Record<Measurable, number>> = {
   polarEnergy: 0.01,
   polarFreeEnergy: 0.01,
   bindingEnergy: 0.05,
@@ -87,40 +90,36 @@ export async function prepareJob(
     at % 3 === 0 && model.regions.regionAt(points?.subarray(at) ?? []) !== SOLVENT;
   const atPoints = names.some((name) => AT_POINTS.includes(name));
   const inside =
-    names.some((name) => name === 'atomEnergies' || FORCES.includes(name)) ||
+    names.some((name) => name.endsWith('Energies') || FORCES.includes(name)) ||
     (atPoints && (points?.some(isInside) ?? true));
   const detail = inside ? 'inside' : atPoints || names.includes('bindingEnergy') ? 'outside' : 'energy';
   return { job: { solute: model, medium, settings, plan: budget.plan, detail }, budget, first };
 }
 
-function atomEnergies(solution: GridSolution): Float64Array {
-  const { solute, charged } = solution.job.solute;
-  const { each } = sourceEnergies(solution, formulationOf(solution.job));
-  const energies = new Float64Array(atomCount(solute));
-  for (const [i, atom] of charged.entries()) energies[atom] = COULOMB * each[i];
-  return energies;
-}
-
 /** Reads quantities off grids of any spacing. */
-function measurer(
-  names: readonly GridQuantity[],
-  points: Float64Array,
-  binding: Binding | undefined,
-  context: Context,
-) {
-  async function read(name: GridQuantity, solution: GridSolution): Promise<Omit<Reading, 'spacing'>> {
+function measurer(names: readonly Measurable[], points: Float64Array, binding: Binding | undefined, context: Context) {
+  async function read(name: Measurable, solution: GridSolution): Promise<Omit<Reading, 'spacing'>> {
     const { job, model, gap, polarEnergy, freeEnergy } = solution;
-    if (name === 'bindingEnergy' && binding) return binding.energy(solution, context);
+    if (name === 'bindingEnergy' && binding) {
+      const { value, gap: netGap } = await binding.energy(solution, context);
+      return { value, seen: gapError(job, model.spacing, netGap) };
+    }
     if (name === 'atomEnergies') return { value: atomEnergies(solution) };
-    if (FORCES.includes(name)) return { value: await drive(polarForces(solution), context) };
-    if (name === 'potential' || name === 'reactionPotential' || name === 'field')
-      return { value: await drive(new GridField(solution).evaluate(name, points), context) };
+    if (name === 'residueEnergies') return { value: residueEnergies(solution) };
+    if (FORCES.includes(name))
+      return { value: await drive(polarForces(solution), context), firstOrder: job.solute.molecule !== undefined };
+    if (name === 'potential' || name === 'reactionPotential' || name === 'field') {
+      // Harmonic edges conduct too little along the surface, which the field outside feels far more than the energy.
+      const outside = (_: number, at: number) =>
+        at % 3 === 0 && job.solute.regions.regionAt(points.subarray(at)) !== SOLUTE;
+      const value = await drive(new GridField(solution).evaluate(name, points), context);
+      return { value, firstOrder: points.some(outside) };
+    }
     const uniform = job.medium.kappa === 0 && new Set(job.solute.dielectrics).size === 1;
     if (uniform) return { value: 0 };
     return {
       value: name === 'polarEnergy' ? polarEnergy : freeEnergy,
-      gap,
-      spreading: spreadingError(job, model.spacing),
+      ...energyErrors(job, model.spacing, gap),
     };
   }
   return async (job: GridJob, spacing: number): Promise<{ readings: Reading[]; grid: GridSummary }> => {
@@ -136,30 +135,16 @@ function measurer(
   };
 }
 
-function checkNames(names: readonly string[], points: Float64Array | undefined): void {
-  const known: readonly string[] = [...STANDARD_QUANTITIES, ...OWN_QUANTITIES.map(({ name }) => name)];
-  for (const name of names) {
-    if (!known.includes(name)) throw new InputError(`fd does not compute ${name}; choose from ${known.join(', ')}`);
-    if (AT_POINTS.includes(name) && !points?.length)
-      throw new InputError(`${name} needs points, and the problem has none`);
-  }
-}
-
 /** Two independent errors together. */
 const combined = (a: Value, b: Value): Value =>
   typeof a === 'number' ? Math.hypot(a, b as number) : a.map((entry, i) => Math.hypot(entry, (b as Float64Array)[i]));
 
-/**
- * Solves the Poisson–Boltzmann equation for the named quantities, each with an estimate of its error. The grid is
- * chosen and refined here. docs/poisson-boltzmann.md defines the quantities.
- */
-export async function solveQuantities<Name extends GridQuantity>(
+export async function refine<Name extends Measurable>(
   problem: GridProblem,
   names: readonly Name[],
   options: GridOptions = {},
   context: Context = {},
 ): Promise<GridResult<Name>> {
-  checkNames(names, problem.points);
   const { job, budget, first } = await prepareJob(problem, names, options, context);
   const { tolerance, spacing: asked, memory, boundary } = job.settings;
   const binding = names.some((name) => name === 'bindingEnergy') ? await Binding.split(job, context) : undefined;
@@ -179,7 +164,15 @@ export async function solveQuantities<Name extends GridQuantity>(
     for (const [i, quantity] of names.entries())
       context.onEstimate?.({ quantity, value: readings[i].value, uncertainty: errors[i] });
     const excess = excessOf(readings, errors);
-    const wanted = 1.05 * (excess / HEADROOM) ** (1 / orderOf(job, spacing));
+    const wanted =
+      1.05 *
+      (excess / HEADROOM) **
+        (1 /
+          orderOf(
+            job,
+            spacing,
+            readings.some(({ firstOrder }) => firstOrder),
+          ));
     const next = budget.fitting(spacing / Math.min(REFINEMENT.most, Math.max(REFINEMENT.least, wanted)), bytes);
     if (excess > (coarse ? 1 : HEADROOM) && spacing / next > 1.1) {
       [coarse, spacing] = [fine, next];

@@ -1,4 +1,6 @@
+import { atomCount, COULOMB, residueStarts } from '@solvkit/core';
 import type { GridSolution } from './one-grid';
+import { formulationOf } from './options';
 import { SOLUTE } from './regions';
 import { Sampler } from './sampler';
 import { forMultipole, forShares } from './stencils';
@@ -6,14 +8,16 @@ import { locateNode } from './stretched-grid';
 import { referencePotential } from './sources';
 
 /** ½ q·φ_reaction of each charge among the sources, and the total with the multipoles', in e²/Å. */
-export function sourceEnergies(
-  { job, model, sources, reaction }: Pick<GridSolution, 'job' | 'model' | 'sources' | 'reaction'>,
-  formulation: string,
-): { each: Float64Array; total: number } {
+export function sourceEnergies({
+  job,
+  model,
+  sources,
+  reaction,
+}: Pick<GridSolution, 'job' | 'model' | 'sources' | 'reaction'>): { each: Float64Array; total: number } {
   const { grid, labels } = model;
   const [sampler, point, out] = [new Sampler(grid, labels.data), new Float64Array(3), new Float64Array(4)];
   // Outside the solute, a source-free solution is the whole potential.
-  const isWhole = (node: number) => formulation === 'source-free' && labels.data[node] !== SOLUTE;
+  const isWhole = (node: number) => formulationOf(job) === 'source-free' && labels.data[node] !== SOLUTE;
   const each = sources.charges.map((charge, i) => {
     let [potential, spills] = [0, false];
     forShares(grid, sources, i, job.settings.charging, (node, share) => {
@@ -31,4 +35,23 @@ export function sourceEnergies(
     });
   }
   return { each, total };
+}
+
+/** In kcal/mol. */
+export function atomEnergies(solution: GridSolution): Float64Array {
+  const { solute, charged } = solution.job.solute;
+  const { each } = sourceEnergies(solution);
+  const energies = new Float64Array(atomCount(solute));
+  for (const [i, atom] of charged.entries()) energies[atom] = COULOMB * each[i];
+  return energies;
+}
+
+/** In kcal/mol; none if the atoms have no names. */
+export function residueEnergies(solution: GridSolution): Float64Array {
+  const { solute } = solution.job.solute;
+  const starts = solute.kind === 'molecule' && solute.labels ? residueStarts(solute.labels) : [0];
+  const energies = atomEnergies(solution);
+  return Float64Array.from(starts.slice(1), (end, i) =>
+    energies.subarray(starts[i], end).reduce((sum, own) => sum + own, 0),
+  );
 }

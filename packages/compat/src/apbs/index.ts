@@ -1,1 +1,3 @@
-export {};
+export type { DeckMap } from './outcome';
+export { runApbsDeck } from './run';
+export type { DeckOptions, DeckResult } from './run';

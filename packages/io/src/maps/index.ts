@@ -1,1 +1,2 @@
-export {};
+export { writeCcp4 } from './ccp4';
+export { writeOpenDx } from './open-dx';

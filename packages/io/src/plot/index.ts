@@ -1,1 +1,3 @@
-export {};
+export type { PlotAxis } from './scale';
+export { writePlot } from './svg';
+export type { Plot, PlotSeries } from './svg';
