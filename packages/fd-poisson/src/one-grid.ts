@@ -32,6 +32,8 @@ export interface GridJob {
   readonly medium: GridMedium;
   readonly settings: GridSettings;
   readonly plan: GridPlan;
+  /** How much of the Coulomb potential the surface sum takes at nodes. The parts of a complex share it. */
+  readonly nodal: number;
   /** What is wanted: the energy alone, the potential in the solvent too, or also the reaction potential in the solute. */
   readonly detail: 'energy' | 'outside' | 'inside';
   /** Use the plain kernels and not their SIMD twins. */
@@ -60,9 +62,6 @@ type FacePotential = (point: Point) => number;
 
 /** Solves end at this relative error in the energy norm. Potentials and differences of solves need the smaller. */
 const ACCURACY = { energy: 1e-4, fields: 1e-5 };
-
-/** How much of the Coulomb potential is taken at nodes. The two ways err on opposite sides, and this balances them. */
-const NODAL_SHARE = 0.4;
 
 /** Nearer to a charge than this many spacings, its Coulomb potential is held constant. */
 const CORE = 0.1;
@@ -113,7 +112,10 @@ class Run {
     const solver = this.#solver;
     const { salt, screening } = this.#ions;
     const rough = this.#job.detail === 'energy' && formulationOf(this.#job) === 'surface-flux';
-    const accuracy = rough ? ACCURACY.energy : ACCURACY.fields;
+    // A net charge's far field converges last, and the finer the grid, the more of the norm is self-energy.
+    const net = Math.abs(this.#sources.charges.reduce((sum, q) => sum + q, 0));
+    const needed = (ACCURACY.energy * Math.min(1, 2 * this.#model.spacing)) / (1 + net);
+    const accuracy = Math.max(rough ? needed : 0, ACCURACY.fields);
     if (this.#counts) solver.rhs.fill(0);
     writeSources(solver.rhs);
     for (const [node, inflow] of this.#inflow) solver.rhs[node] += inflow;
@@ -152,11 +154,11 @@ class Run {
 
   /** `surface-flux` and `induced-charge`: one solve, and the energy from the potential at the boundary. */
   *#fromBoundary(): Steps<Outcome> {
-    const { detail, solute } = this.#job;
+    const { detail, solute, nodal } = this.#job;
     const solution = yield* this.#solveSpread();
     const potential = detail === 'energy' ? undefined : solution.slice();
     const surface = yield* this.#surface();
-    const [atCrossings, atNodes] = [0, 1].map((nodal) => surface.energy(solution, nodal));
+    const [atCrossings, atNodes] = [0, 1].map((share) => surface.energy(solution, share));
     const gap = atNodes - atCrossings;
     const energy =
       formulationOf(this.#job) === 'induced-charge' && solute.project
@@ -165,8 +167,8 @@ class Run {
               this.#sum(at),
             ),
           }
-        : { polarEnergy: atCrossings + NODAL_SHARE * gap, gap: COULOMB * gap };
-    const reaction = detail === 'inside' ? yield* this.#solveSourceFree(surface, NODAL_SHARE) : undefined;
+        : { polarEnergy: atCrossings + nodal * gap, gap: COULOMB * gap };
+    const reaction = detail === 'inside' ? yield* this.#solveSourceFree(surface, nodal) : undefined;
     return { ...energy, potential, reaction };
   }
 

@@ -17,6 +17,7 @@ import { modelSolute } from './solute-model';
 import type { GridSolute } from './solute-model';
 import { atomEnergies, residueEnergies } from './source-energies';
 import { GridBudget } from './spacing';
+import { nodalShare } from './surface-energy';
 import { difference, energyErrors, estimateError, gapError, needsSecondGrid, orderOf } from './uncertainty';
 import type { Reading } from './uncertainty';
 
@@ -93,7 +94,11 @@ export async function prepareJob(
     names.some((name) => name.endsWith('Energies') || FORCES.includes(name)) ||
     (atPoints && (points?.some(isInside) ?? true));
   const detail = inside ? 'inside' : atPoints || names.includes('bindingEnergy') ? 'outside' : 'energy';
-  return { job: { solute: model, medium, settings, plan: budget.plan, detail }, budget, first };
+  return {
+    job: { solute: model, medium, settings, plan: budget.plan, nodal: nodalShare(model), detail },
+    budget,
+    first,
+  };
 }
 
 /** Reads quantities off grids of any spacing. */
@@ -102,7 +107,7 @@ function measurer(names: readonly Measurable[], points: Float64Array, binding: B
     const { job, model, gap, polarEnergy, freeEnergy } = solution;
     if (name === 'bindingEnergy' && binding) {
       const { value, gap: netGap } = await binding.energy(solution, context);
-      return { value, seen: gapError(job, model.spacing, netGap) };
+      return { value, gap: netGap, seen: gapError(job, model.spacing, netGap) };
     }
     if (name === 'atomEnergies') return { value: atomEnergies(solution) };
     if (name === 'residueEnergies') return { value: residueEnergies(solution) };

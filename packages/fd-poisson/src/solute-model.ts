@@ -21,6 +21,8 @@ interface Shape {
   readonly others: readonly number[];
   /** The radius of the sharpest groove that the surface may have, in Å: the probe's, or infinite if it is convex. */
   readonly groove: number;
+  /** The share of its atoms that overlap another. */
+  readonly bonded: number;
   /** A molecule's surface, with the balls that it wraps; none if there are objects. */
   readonly molecule?: { readonly surface: ExcludedSurface; readonly balls: Balls };
   /** The nearest point of the surface to a point close to it; not known if there are objects. */
@@ -70,6 +72,7 @@ function cavityShape({ semiAxes, positions }: CavitySolute): Shape {
     regions: regionsOf(solid),
     others: [],
     groove: Infinity,
+    bonded: 0,
     project: (point) => newtonStep(newtonStep(point)),
     depthOf(charge) {
       const point = positions.subarray(3 * charge, 3 * charge + 3);
@@ -79,6 +82,14 @@ function cavityShape({ semiAxes, positions }: CavitySolute): Shape {
     },
     ionFree: (grid, ionRadius) => solid.classify(grid, ionRadius),
   };
+}
+
+/** From an even sample of the atoms. */
+function bondedShare({ positions, radii }: Balls, index: BallIndex): number {
+  const sample = index.order.filter((_, i) => i % Math.ceil(index.order.length / 100) === 0);
+  const overlaps = (atom: number) =>
+    index.search(positions[3 * atom], positions[3 * atom + 1], positions[3 * atom + 2], radii[atom]).count > 1;
+  return sample.filter(overlaps).length / Math.max(1, sample.length);
 }
 
 function* moleculeShape(molecule: MoleculeSolute, soluteDielectric: number): Steps<Shape> {
@@ -98,6 +109,7 @@ function* moleculeShape(molecule: MoleculeSolute, soluteDielectric: number): Ste
     regions: scene ?? regionsOf(alone as Solid),
     others,
     groove: probe,
+    bonded: bondedShare(balls, index),
     molecule: alone && { surface: alone, balls },
     project: alone && ((point) => alone.nearest(point).point),
     depthOf(atom) {

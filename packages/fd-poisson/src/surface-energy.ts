@@ -16,6 +16,12 @@ import { SOLUTE } from './regions';
 import { addMultipolePotential } from './sources';
 import type { MultipoleSource } from './sources';
 
+/**
+ * How much of the Coulomb potential to take at nodes. On the grooved surface of bonded atoms the two forms err on
+ * opposite sides, and the mixture is several times nearer than either. Round a lone ball, crossings are all but exact.
+ */
+export const nodalShare = ({ bonded }: { readonly bonded: number }): number => 0.4 * bonded;
+
 /** Σ q/r over the solute's sources, at the targets. */
 export type SumOverSources = (targets: Targets) => Steps<Sums>;
 

@@ -10,15 +10,14 @@ export interface Reading {
   /** The error that this grid alone shows, and that which a second one might miss. */
   readonly seen?: number;
   readonly unseen?: number;
+  /** How far apart the two forms of the surface sum put it. */
+  readonly gap?: number;
   /** Its error falls no faster than the spacing. */
   readonly firstOrder?: boolean;
 }
 
 /** Grooves narrower than this many spacings are not resolved, and the error then falls only as the spacing does. */
 const RESOLVED_GROOVE = 2;
-
-/** Between bare atoms the solvent runs in sheets that thin to nothing, which no grid resolves; measured on proteins. */
-const CREVICE_ORDER = 0.7;
 
 /** Below this ratio of permittivities, the field in the stretched part of the grid holds much of the energy. */
 const HIGH_CONTRAST = 8;
@@ -30,11 +29,10 @@ const SPILL = 0.85;
 const EXPOSURE = 0.6;
 
 /** The shares of the gap in `gapError`, per spacing of depth; fitted to proteins and to spheres. */
-const GAP_SHARE = { most: 0.4, perDepth: 0.025, sideways: 1.2 };
+const GAP_SHARE = { unmixed: 0.25, perDepth: 0.025, sideways: 1.2 };
 
 /** The power of the spacing with which the error falls. */
 export function orderOf(job: GridJob, spacing: number, firstOrder = false): number {
-  if (job.solute.groove < spacing / 2 && job.solute.solute.positions.length > 3) return CREVICE_ORDER;
   const smooth = job.settings.edges === 'harmonic' && job.solute.enclosed && formulationOf(job) !== 'induced-charge';
   return smooth && !firstOrder && job.solute.groove >= RESOLVED_GROOVE * spacing ? 2 : 1;
 }
@@ -71,18 +69,22 @@ function spreadingError({ solute: { solute, charged, depths }, medium }: GridJob
  * spacings deep, as in a protein, and overshoots for deep ones, for which the form with crossings is exact. And
  * harmonic edges conduct too little along the surface: an error of the first order, less where the contrast is high.
  */
-export function gapError({ solute: { solute, charged, depths }, medium }: GridJob, spacing: number, gap = 0): number {
+export function gapError({ solute, medium, nodal }: GridJob, spacing: number, gap = 0): number {
+  const { charged, depths } = solute;
   const moment = (power: number) =>
-    depths.reduce((sum, depth, i) => sum + (solute.charges?.[charged[i]] ?? 0) ** 2 / depth ** power, 0);
+    depths.reduce((sum, depth, i) => sum + (solute.solute.charges?.[charged[i]] ?? 0) ** 2 / depth ** power, 0);
   const depth = moment(1) / moment(2) / spacing || 1;
   const contrast = Math.min(1 / HIGH_CONTRAST, medium.soluteDielectric / medium.solventDielectric);
-  const { most, perDepth, sideways } = GAP_SHARE;
-  return Math.abs(gap) * Math.hypot(Math.min(most, perDepth * depth), sideways * contrast * depth);
+  const { unmixed, perDepth, sideways } = GAP_SHARE;
+  return (
+    Math.abs(gap) *
+    Math.hypot(Math.min(nodal, perDepth * depth) + unmixed * (1 - solute.bonded), sideways * contrast * depth)
+  );
 }
 
 /** What one grid shows of the polar energy's error. */
-export function energyErrors(job: GridJob, spacing: number, gap?: number): Pick<Reading, 'seen' | 'unseen'> {
-  return { seen: gapError(job, spacing, gap), unseen: spreadingError(job, spacing) };
+export function energyErrors(job: GridJob, spacing: number, gap?: number): Partial<Reading> {
+  return { gap, seen: gapError(job, spacing, gap), unseen: spreadingError(job, spacing) };
 }
 
 /** The size of the difference between two values of one shape, entry by entry. */
@@ -94,7 +96,12 @@ export function difference(a: Value, b: Value): Value {
 /** An estimate of the error of `fine.value`: from that grid alone, and by Richardson's rule if there is a coarser one. */
 export function estimateError(job: GridJob, fine: Reading, coarse?: Reading): Value {
   const gain = coarse ? (coarse.spacing / fine.spacing) ** orderOf(job, fine.spacing, fine.firstOrder) - 1 : 1;
-  const change = difference(fine.value, coarse?.value ?? fine.value);
+  // Where grooves are not resolved, the mixture's two errors can hold it still from grid to grid. The form with
+  // crossings alone then moves steadily.
+  const unresolved = orderOf(job, fine.spacing) === 1;
+  const trend = ({ value, gap = 0 }: Reading) =>
+    unresolved && typeof value === 'number' ? value - job.nodal * gap : value;
+  const change = difference(trend(fine), trend(coarse ?? fine));
   if (typeof change === 'number') return Math.hypot(Math.max(fine.seen ?? 0, change / gain), fine.unseen ?? 0);
   // Two grids may agree on an entry by chance, so none counts as much better than is typical.
   const typical = Math.sqrt(change.reduce((sum, entry) => sum + entry * entry, 0) / change.length);

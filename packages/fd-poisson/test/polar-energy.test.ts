@@ -115,14 +115,15 @@ test("two distant ions have their Born energies and Coulomb's screened interacti
   assertClose(polarEnergy, contrast * (1 / 2 - 1 / 15), { relative: 5e-4 });
 });
 
-test.each(['ses', 'vdw'])('turning a peptide (%s) moves its energy by less than the uncertainty', async (surface) => {
+test.each(['ses', 'vdw'])('turning a peptide (%s) moves its energy as the uncertainty allows', async (surface) => {
   const random = new Random(3);
   const results = [];
   for (let turn = 0; turn < 3; turn++)
     results.push(await solve(molecule(PEPTIDE.map(randomTurn(random)), {}, { surface }), { spacing: 0.4 }));
   const converged = await solve(molecule(PEPTIDE, {}, { surface }), { spacing: 0.12 });
   for (const { polarEnergy, uncertainty } of results) {
-    assertClose(polarEnergy, results[0].polarEnergy, { absolute: Math.max(uncertainty, results[0].uncertainty) });
+    // Two standard errors of a difference.
+    assertClose(polarEnergy, results[0].polarEnergy, { absolute: 2 * Math.hypot(uncertainty, results[0].uncertainty) });
     assertClose(polarEnergy, converged.polarEnergy, { absolute: 3 * uncertainty });
   }
 });
