@@ -1,5 +1,6 @@
 import { atomCount } from '@solvkit/core';
 import type { Medium, Problem, Result, Solute } from '@solvkit/core';
+import { nameOf } from './files';
 
 const counted = (count: number, noun: string) => `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 
@@ -43,5 +44,5 @@ export function heading(
       ? [`probe ${solute.probe} Å`, ...(electrostatic && solute.surface === 'vdw' ? ['van der Waals boundary'] : [])]
       : [];
   const settings = [...shape, ...(electrostatic ? describeMedium(medium) : [])].join(', ');
-  return `${name}: ${describeSolute(solute)}${net}\n${settings}`.trimEnd();
+  return `${nameOf(name)}: ${describeSolute(solute)}${net}\n${settings}`.trimEnd();
 }

@@ -11,6 +11,10 @@ const TITLES = new Map(Object.entries({
 }));
 const ANGSTROMS = /^(|å|a|ang|angstroms?|ångströms?|\ufffd)$/;
 
+/** Whether a line has x, y and z among its titles. */
+export const namesAxes = (line: string): boolean =>
+  [...'xyz'].every((axis) => new RegExp(`(^|[,;\\s"])${axis}([,;\\s"(/[]|$)`, 'i').test(line));
+
 /** The cells of a row. A quoted cell may hold the separator, a doubled quote or the end of a line. */
 function readRow(lines: Lines, separator: string): string[] {
   let text = lines.text();
@@ -47,17 +51,22 @@ function readHeader(cells: readonly string[]): { columns: number[]; scales: numb
   return { columns, scales };
 }
 
-/** Columns x, y, z and perhaps radius and charge: in that order, or in any under a header. */
+/** Columns x, y, z and perhaps radius and charge: in that order, or in any under a header, which may follow a title. */
 export function csvModels(lines: Lines): ModelReader {
   const fields = [...AXES, RADIUS, CHARGE];
   return () => {
     const sites = new Sites(['radii', 'charges']);
     let separator: string | undefined;
     let layout: ReturnType<typeof readHeader> | undefined;
-    let width = 0;
+    let [width, hasTitle] = [0, false];
     while (lines.advance()) {
       const line = lines.text();
-      if (/^[\s,;]*$|^\s*#/.test(line)) continue;
+      // A spreadsheet's #DIV/0! or #N/A is a bad value, and no comment.
+      if (/^[\s,;]*$|^\s*#(?![A-Z/0]+[!?,;\t])/.test(line)) continue;
+      if (!layout && !/^sep=.$|^[\s"]*[-+−.,\d]+(e[-+]?\d+)?([\s",;]|$)/i.test(line) && !namesAxes(line)) {
+        hasTitle = true;
+        continue;
+      }
       if (separator === undefined && /^sep=.$/.test(line)) {
         separator = line[4];
         continue;
@@ -67,7 +76,7 @@ export function csvModels(lines: Lines): ModelReader {
       // Where the decimal mark is a comma, spreadsheets part cells by something else, or quote them.
       const cells = row.map((cell) => cell.replace(',', '.').replace('−', '-'));
       if (!layout) {
-        const titled = !isNumber(cells[0]);
+        const titled = hasTitle || !isNumber(cells[0]);
         const given = (k: number) => (cells[k]?.trim() || k < 3 ? k : -1);
         layout = titled ? readHeader(row) : { columns: fields.map((_, k) => given(k)), scales: fields.map(() => 1) };
         width = cells.length;

@@ -1,4 +1,5 @@
 import { InputError } from '@solvkit/core';
+import { namesAxes } from './csv';
 import type { Lines } from './lines';
 import { refuseStrayAtom } from './pdb';
 import type { StructureFormat } from './structure';
@@ -23,8 +24,6 @@ const NUMBER = String.raw`[-+]?[.\d]+(?:e[-+]?\d+)?`;
 const XYZ_ROW = new RegExp(String.raw`^\s*\w+(\s+${NUMBER}){3}`, 'i');
 const XYZR_ROW = new RegExp(String.raw`^\s*${NUMBER}(\s+${NUMBER}){3}(\s|$)`, 'i');
 const CSV_ROW = /^(sep=.$|[\s"]*[-+−.,\de]+[\s"]*[,;\t][\s"]*[-+−.\d])/i;
-const hasAxes = (line: string) =>
-  [...'xyz'].every((axis) => new RegExp(`(^|[,;\\s"])${axis}([,;\\s"(/[]|$)`, 'i').test(line));
 const ENDINGS: readonly string[] = ['xyzr', 'csv', 'gro', 'xyz', 'mol2', 'sdf'];
 
 /** Formats that show in the first four lines. */
@@ -58,7 +57,7 @@ export function detectFormat(lines: Lines, name: string): TextFormat | 'problem'
         return ending === 'pdb' || ending === 'ent' || PDB_COLUMNS.test(line) ? 'pdb' : 'pqr';
       }
       if (opening && XYZR_ROW.test(line)) return ending === 'csv' || ending === 'tsv' ? 'csv' : 'xyzr';
-      if (opening && (CSV_ROW.test(line) || hasAxes(line))) return 'csv';
+      if (opening && (CSV_ROW.test(line) || namesAxes(line))) return 'csv';
       opening = false;
       try {
         if (!stray) refuseStrayAtom(lines);

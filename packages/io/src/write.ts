@@ -32,17 +32,17 @@ function spelling(spell: (name: string) => string): (name: string) => string {
 const oneLine = (text: string) => text.replace(/[^ -~]/g, '?');
 
 /**
- * PQR with a space between all fields, however wide they grow, as APBS reads it. APBS takes a chain only if it starts
- * with a letter, so chains are left out unless all do.
+ * PQR with a space between all fields, however wide they grow, as APBS reads it. APBS takes only chains of one
+ * letter, so chains are left out unless all are such. It starts an atom at the word "atom" anywhere, so remarks
+ * bracket that.
  */
 export function writePqr(molecule: Molecule, remarks: readonly string[] = []): Uint8Array {
   const { positions, radii, charges } = molecule;
   const { names, residueNames, chains, residueNumbers, insertionCodes, hetero } = labelsOf(molecule);
   const word = spelling((name) => name.replace(/[^!-~]|[#%]/g, '_') || 'X');
-  const withChains = [...new Set(chains)].every((chain) => /^([A-Za-z]|$)/.test(chain));
+  const withChains = [...new Set(chains)].every((chain) => /^[A-Za-z]?$/.test(chain));
   const out = new TextWriter(72 * radii.length);
-  for (const remark of remarks)
-    out.text(`REMARK ${oneLine(remark).replace(/ATOM|HETATM/g, (record) => record.toLowerCase())}\n`);
+  for (const remark of remarks) out.text(`REMARK ${oneLine(remark).replace(/\b(atom|hetatm)\b/gi, '[$1]')}\n`);
   for (let atom = 0; atom < radii.length; atom++) {
     out.text(hetero?.[atom] ? 'HETATM ' : 'ATOM   ').fixed(atom + 1, 0, 5);
     out.text(' ').text(word(names[atom]), -4).text(' ').text(word(residueNames[atom]), -4).text(' ');

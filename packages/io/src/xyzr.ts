@@ -12,7 +12,9 @@ export function xyzrModels(lines: Lines): ModelReader {
     const sites = new Sites(['radii']);
     while (lines.advance()) {
       const count = lines.split();
-      if (count === 0 || lines.bytes[lines.words[0]] === HASH) continue;
+      // A spreadsheet's #DIV/0! or #N/A is a bad value, and no comment.
+      if (count === 0 || (lines.bytes[lines.words[0]] === HASH && !/^#([A-Z/0]+[!?]|N\/A)$/.test(lines.word(0))))
+        continue;
       if (count < 4)
         throw new InputError(`expected x, y, z and radius with spaces between, but found ${count} of them`);
       const atom = sites.add();

@@ -106,7 +106,7 @@ test('MOL2 gives names, residues and charges', async () => {
 });
 
 test('CSV may be of points, in nm, in any order, with decimal commas', async () => {
-  expect([...(await readPoints('sep=;\nname;Z (nm);x;y\n"a;\nb";0,5;1;2\n;;;\n'))]).toEqual([1, 2, 5]);
+  expect([...(await readPoints('sep=;\nMy points;;;\nname;Z (nm);x;y\n"a;\nb";0,5;1;2\n;;;\n'))]).toEqual([1, 2, 5]);
 });
 
 test.each([
@@ -117,6 +117,13 @@ test.each([
   ['a count past the limit', SAMPLES.xyz.replace('2', '99999999'), 'more atoms than the limit'],
   ['a count too small', SAMPLES.xyz.replace('2', '1'), 'expected the number of atoms'],
   ['a far coordinate', '1e8 0 0 1\n', 'x is 100000000'],
+  ["a spreadsheet's error", 'x,y,z,r\n#DIV/0!,2,3,1\n', 'line 2: x is "#DIV/0!"'],
+  ['the same with tabs', '1\t2\t3\t1\n#N/A\t2\t3\t1\n', 'line 2: x is "#N/A"'],
+  [
+    'BinaryCIF that claims an endless list',
+    Uint8Array.of(0x81, 0xa1, 97, 0xdd, 255, 255, 255, 255),
+    'damaged or cut short',
+  ],
   ['points for balls', 'x,y,z\n1,2,3\n', 'there is no radius column'],
 ])('%s: refused', (_, content, message) => expect(readStructure(content)).rejects.toThrow(message));
 
