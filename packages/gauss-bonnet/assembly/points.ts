@@ -45,6 +45,7 @@ function below(a: v128, b: v128, c: v128, d: v128, limit: f32): i32 {
 export function countPoints(slot: i32, neighbours: i32, points: i32): void {
   const caps = findRoughCaps(slot, neighbours);
   const edge = <f32>load<f64>(input(EDGE));
+  const settled = f32x4.splat(max(edge, excess));
   let exposed = 0;
   let near = 0;
   for (let first = 0, block = input(BLOCKS); first < points; first += 16, block += 4 * BLOCK_BYTES) {
@@ -62,6 +63,8 @@ export function countPoints(slot: i32, neighbours: i32, points: i32): void {
       b = deepen(b, block + BLOCK_BYTES, x, y, z, g);
       c = deepen(c, block + 2 * BLOCK_BYTES, x, y, z, g);
       d = deepen(d, block + 3 * BLOCK_BYTES, x, y, z, g);
+      // After every eighth cap, see whether all sixteen points are already well buried.
+      if ((at & 28) === 28 && !v128.any_true(f32x4.lt(f32x4.pmin(f32x4.pmin(a, b), f32x4.pmin(c, d)), settled))) break;
     }
     const present = (1 << min(16, points - first)) - 1;
     const clear = below(a, b, c, d, 0) & present;

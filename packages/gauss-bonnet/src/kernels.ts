@@ -6,8 +6,8 @@ const bytesPerNeighbour = 20 + 128 + 2 * (24 + 48);
 
 /** They take the atoms' weights, and give their areas and the gradients of the weighted area and of the volume. */
 export const EXACT_KERNELS = {
-  'half-spaces': { binaries, name: 'halfSpaces', bytesPerNeighbour, microseconds: 2.5 },
-  circles: { binaries, name: 'circles', bytesPerNeighbour, microseconds: 10 },
+  'half-spaces': { binaries, name: 'halfSpaces', bytesPerNeighbour, microseconds: 4 },
+  circles: { binaries, name: 'circles', bytesPerNeighbour, microseconds: 13 },
 } satisfies Record<string, BallKernels>;
 
 /** assembly/points.ts lists its inputs and outputs. */

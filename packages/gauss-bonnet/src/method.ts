@@ -12,7 +12,7 @@ export const gaussBonnet = defineMethod({
   needsCharges: false,
   accuracy: 'exact',
   cost: ({ problem, options }) => ({
-    seconds: (options.algorithm === 'circles' ? 1e-5 : 2.5e-6) * atomCount(problem.solute),
+    seconds: (options.algorithm === 'circles' ? 1.3e-5 : 4e-6) * atomCount(problem.solute),
     bytes: 250 * atomCount(problem.solute),
   }),
   async load() {

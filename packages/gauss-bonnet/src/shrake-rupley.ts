@@ -34,11 +34,13 @@ const EDGE = 0.4;
 /** The variance that each such point adds to the count: that of rounding to a whole number. */
 const EDGE_VARIANCE = 1 / 12;
 
-/** The points in single precision, as x, y and z of four at a time, padded to a multiple of sixteen. */
+/** The points in single precision, as x, y and z of four at a time, the last repeated up to a multiple of 16. */
 function inBlocks(points: Float64Array): Float64Array {
   const blocks = new Float32Array(48 * Math.ceil(points.length / 48));
-  for (let k = 0; 3 * k < points.length; k++)
-    for (let axis = 0; axis < 3; axis++) blocks[12 * (k >> 2) + 4 * axis + (k & 3)] = points[3 * k + axis];
+  for (let k = 0; 3 * k < blocks.length; k++) {
+    const point = Math.min(3 * k, points.length - 3);
+    for (let axis = 0; axis < 3; axis++) blocks[12 * (k >> 2) + 4 * axis + (k & 3)] = points[point + axis];
+  }
   return new Float64Array(blocks.buffer);
 }
 

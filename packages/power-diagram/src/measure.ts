@@ -28,7 +28,7 @@ export interface UnionMeasures {
 }
 
 /** For each neighbour it has room for a plane, and for four vertices with their places in two lists. */
-const KERNEL: BallKernels = { binaries, name: 'cells', bytesPerNeighbour: 60 + 4 * (64 + 8), microseconds: 6 };
+const KERNEL: BallKernels = { binaries, name: 'cells', bytesPerNeighbour: 60 + 4 * (64 + 8), microseconds: 5 };
 
 function total(values: Float64Array, weights?: Float64Array): number {
   let sum = 0;

@@ -23,7 +23,7 @@ export const powerDiagram = defineMethod({
   needsCharges: false,
   accuracy: 'exact',
   cost: ({ problem, quantities }) => ({
-    seconds: (quantities.some(isOfVoids) ? 4e-5 : 6e-6) * atomCount(problem.solute),
+    seconds: (quantities.some(isOfVoids) ? 4e-5 : 5e-6) * atomCount(problem.solute),
     bytes: 270 * atomCount(problem.solute),
   }),
   async load() {

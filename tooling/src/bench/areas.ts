@@ -28,27 +28,29 @@ export default {
     const pdb = toPdb(atoms);
     writeFileSync(join(setting.folder, 'atoms.pdb'), pdb);
     writeFileSync(join(setting.folder, 'atoms.xyzr'), pdbToXyzr(pdb));
-    const freesasa = (...flags: string[]) => ['freesasa', '-O', '--n-threads=1', '--format=pdb', ...flags, 'atoms.pdb'];
-    // With one test point per atom FreeSASA reads, lists neighbours and writes. What it adds to that is counted as its
-    // solve, which so comes out a little short.
-    const [reading, slices, points, ...ours] = race(
+    const freesasa = (...flags: string[]) => ['freesasa', '-O', '--n-threads=1', ...flags, 'atoms.pdb'];
+    // Asked for a chain that is not there, FreeSASA reads the file and stops. What a run that prints only totals adds
+    // to that is its solve.
+    const [reading, sliceTotals, pointTotals, slices, points, ...ours] = race(
       [
-        freesasa('-S', '-n', '1'),
+        ['sh', '-c', `! ${freesasa('-g', 'Z').join(' ')}`],
         freesasa(),
         freesasa('-S'),
+        freesasa('--format=pdb'),
+        freesasa('--format=pdb', '-S'),
         ...JOBS.map(([, id, quantities, ...flags]) =>
           solvkit('run', 'atoms.xyzr', '-m', id, '-q', quantities, ...flags, '--json'),
         ),
       ],
       setting,
     );
-    const peerRow = (name: string, run: Run) => {
+    const peerRow = (name: string, run: Run, totals: Run) => {
       const areas = (run.output.match(/^ATOM.*/gm) ?? []).map((line) => Number(line.slice(60, 66)));
-      return { name, run, areas, solve: run.seconds - reading.seconds };
+      return { name, run, areas, solve: totals.seconds - reading.seconds };
     };
     const rows = [
-      peerRow('FreeSASA', slices),
-      peerRow('FreeSASA, Shrake–Rupley', points),
+      peerRow('FreeSASA', slices, sliceTotals),
+      peerRow('FreeSASA, Shrake–Rupley', points, pointTotals),
       ...ours.map((run, k) => {
         const result = JSON.parse(run.output);
         return { name: JOBS[k][0], run, areas: result.quantities.atomAreas.value as number[], solve: result.seconds };
