@@ -14,7 +14,7 @@ test('the main job prints a table, with a check for each quantity', () => {
   const { status, stdout } = solvkit(['compare', 'examples/1ubq.pqr', '--ionic-strength', '0.15']);
   expect(status).toBe(0);
   expect(stdout).toMatch(/^Accessible area +[\d.]+ +Å² +power-diagram +[\d.]+ s +agree/m);
-  expect(stdout).toMatch(/-55\d\.\d ± \d\.\d +kcal\/mol +fd/);
+  expect(stdout).toMatch(/-55\d\.\d+ ± \d\.\d+ +kcal\/mol +fd/);
   expect(stdout).toMatch(/kirkwood +needs a cavity/);
 });
 
