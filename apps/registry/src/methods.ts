@@ -9,11 +9,25 @@ import type {
   Result,
   SolveRequest,
 } from '@solvkit/core';
+import { methods as closedForms } from '@solvkit/alpb/method';
 import { methods as grid } from '@solvkit/fd-poisson/method';
+import { methods as images } from '@solvkit/image-charges/method';
+import { methods as levelSets } from '@solvkit/level-set/method';
 import { methods as series } from '@solvkit/nonlocal-series/method';
+import { methods as surfaces } from '@solvkit/surface/method';
+import { methods as walks } from '@solvkit/wos-monte-carlo/method';
 import { areaMethods } from './areas';
 
-const METHODS: readonly AnyMethod[] = [...areaMethods, ...series, ...grid];
+const METHODS: readonly AnyMethod[] = [
+  areaMethods,
+  surfaces,
+  levelSets,
+  series,
+  grid,
+  walks,
+  images,
+  closedForms,
+].flat();
 
 /** A new registry with every solvkit method, and the caller's own after them. No solver is loaded until it runs. */
 export function createRegistry(plugins: readonly AnyMethod[] = []): Registry {

@@ -15,3 +15,4 @@ export { writeMmcif, writePdb, writePqr } from './write';
 export type { ColouringOptions } from './write';
 export * from './maps';
 export * from './plot';
+export * from './meshes';

@@ -79,7 +79,10 @@ function groundedPotential(ball: usize, x: f64, y: f64, z: f64): f64 {
     const qy = load<f64>(at, 8);
     const qz = load<f64>(at, 16);
     const direct2 = (x - qx) * (x - qx) + (y - qy) * (y - qy) + (z - qz) * (z - qz);
-    const inverses = f64x2.div(f64x2.splat(1), f64x2.sqrt(f64x2(direct2, direct2 + depth * (radius2 - qx * qx - qy * qy - qz * qz))));
+    const inverses = f64x2.div(
+      f64x2.splat(1),
+      f64x2.sqrt(f64x2(direct2, direct2 + depth * (radius2 - qx * qx - qy * qy - qz * qz))),
+    );
     sum += load<f64>(at, 24) * (f64x2.extract_lane(inverses, 0) - f64x2.extract_lane(inverses, 1));
   }
   return sum;

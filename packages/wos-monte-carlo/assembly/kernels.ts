@@ -49,7 +49,8 @@ function launchFromBall(ball: usize, first: usize, last: usize, walks: f64, foll
   let survival = uniform();
   let following = uniform();
   for (let walk = uniform(); walk < walks; walk++) {
-    for (; member + ROW < last && walk * weight >= passed + abs(load<f64>(member, 24)); member += ROW) passed += abs(load<f64>(member, 24));
+    for (; member + ROW < last && walk * weight >= passed + abs(load<f64>(member, 24)); member += ROW)
+      passed += abs(load<f64>(member, 24));
     const turned = GOLDEN_COS * cos - GOLDEN_SIN * sin;
     sin = GOLDEN_SIN * cos + GOLDEN_COS * sin;
     cos = turned;
@@ -77,7 +78,17 @@ function follow(x: f64, y: f64, z: f64, ball: usize, weight: f64, tally: usize):
 }
 
 /** Block i of the range is number `first` + i·`stride`. It fills `size` bytes from `out` + i·`size`. */
-export function walkBlocks(begin: i32, end: i32, scene: usize, rules: usize, seed: u32, first: u32, stride: u32, out: usize, size: usize): void {
+export function walkBlocks(
+  begin: i32,
+  end: i32,
+  scene: usize,
+  rules: usize,
+  seed: u32,
+  first: u32,
+  stride: u32,
+  out: usize,
+  size: usize,
+): void {
   readScene(scene);
   useRules(load<f64>(rules), load<f64>(rules, 8), load<f64>(rules, 16));
   const launches = usize(load<f64>(rules, 24));
@@ -94,7 +105,9 @@ export function walkBlocks(begin: i32, end: i32, scene: usize, rules: usize, see
       const walks = load<f64>(launch, 32);
       const before = jumps + steps;
       if (ball !== 0) launchFromBall(ball, member, usize(load<f64>(launch, 16)), walks, load<f64>(launch, 40), tally);
-      else for (let walk: f64 = 0; walk < walks; walk++) follow(load<f64>(member), load<f64>(member, 8), load<f64>(member, 16), 0, 1 / walks, tally);
+      else
+        for (let walk: f64 = 0; walk < walks; walk++)
+          follow(load<f64>(member), load<f64>(member, 8), load<f64>(member, 16), 0, 1 / walks, tally);
       store<f64>(tally, load<f64>(tally, 8) + (jumps + steps - before), 8);
     }
   }

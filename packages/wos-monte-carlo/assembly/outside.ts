@@ -119,7 +119,13 @@ function distanceTo(ball: usize, dx: f64, dy: f64, dz: f64): f64 {
 
 function stepAmongBalls(first: usize, last: usize): void {
   drawDirection();
-  const outward = on === 0 ? 1 : copysign<f64>(1, (x - load<f64>(on)) * drawnX + (y - load<f64>(on, 8)) * drawnY + (z - load<f64>(on, 16)) * drawnZ);
+  const outward =
+    on === 0
+      ? 1
+      : copysign<f64>(
+          1,
+          (x - load<f64>(on)) * drawnX + (y - load<f64>(on, 8)) * drawnY + (z - load<f64>(on, 16)) * drawnZ,
+        );
   const dx = outward * drawnX;
   const dy = outward * drawnY;
   const dz = outward * drawnZ;

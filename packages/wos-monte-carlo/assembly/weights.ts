@@ -35,13 +35,17 @@ export function saltIsSpent(): bool {
 }
 
 export function scaleWeights(factor: f64): void {
-  for (let k: usize = 0; k < alive; k++) v128.store(weights + 16 * k, f64x2.mul(v128.load(weights + 16 * k), f64x2.splat(factor)));
+  for (let k: usize = 0; k < alive; k++)
+    v128.store(weights + 16 * k, f64x2.mul(v128.load(weights + 16 * k), f64x2.splat(factor)));
 }
 
 /** Adds a score, times each weight and its derivative, to as many pairs of sums. */
 export function addScore(sums: usize, score: f64): void {
   for (let k: usize = 0; k < alive; k++) {
-    v128.store(sums + 16 * k, f64x2.add(v128.load(sums + 16 * k), f64x2.mul(v128.load(weights + 16 * k), f64x2.splat(score))));
+    v128.store(
+      sums + 16 * k,
+      f64x2.add(v128.load(sums + 16 * k), f64x2.mul(v128.load(weights + 16 * k), f64x2.splat(score))),
+    );
   }
 }
 
@@ -50,7 +54,13 @@ function decay(x: f64): f64 {
   if (x > 600) return 0;
   const halvings = nearest(x * Math.LOG2E);
   const r = halvings * Math.LN2 - x;
-  const series = 1 + r * (1 + r * (1 / 2.0 + r * (1 / 6.0 + r * (1 / 24.0 + r * (1 / 120.0 + r * (1 / 720.0 + r * (1 / 5040.0 + r / 40320.0)))))));
+  const series =
+    1 +
+    r *
+      (1 +
+        r *
+          (1 / 2.0 +
+            r * (1 / 6.0 + r * (1 / 24.0 + r * (1 / 120.0 + r * (1 / 720.0 + r * (1 / 5040.0 + r / 40320.0)))))));
   return series * reinterpret<f64>((1023 - i64(halvings)) << 52);
 }
 

@@ -14,7 +14,8 @@ export const wos = defineMethod({
   accuracy: 'numerical',
   whyNot({ problem: { solute, medium } }) {
     if (solute.kind === 'cavity' && new Set(solute.semiAxes).size > 1) return 'needs a spherical cavity';
-    if (solute.kind === 'molecule' && solute.surface !== 'vdw' && solute.probe > 0) return 'needs the van der Waals surface (--surface vdw)';
+    if (solute.kind === 'molecule' && solute.surface !== 'vdw' && solute.probe > 0)
+      return 'needs the van der Waals surface (--surface vdw)';
     if (medium.kappa > 0 && medium.ionRadius > 0) return 'has no ion-free layer, and needs an ion radius of 0';
     if (medium.kappa > 0 && medium.equation === 'nonlinear') return 'solves only the linear equation';
     return medium.nonlocal ? 'needs a local solvent' : whyNotDielectrics(solute.kind, medium);
@@ -25,13 +26,20 @@ export const wos = defineMethod({
     const energy = quantities.includes('polarEnergy') ? Math.min(1, atoms / 1000) : 0;
     const potentials = quantities.some((name) => name !== 'polarEnergy') ? (0.05 * (points?.length ?? 0)) / 3 : 0;
     const walking = slowness * (energy + potentials) * (0.01 / options.tolerance) ** 2;
-    return { seconds: 0.1 + 2e-4 * atoms + 4e-9 * atoms ** 2 + Math.min(options.seconds, walking), bytes: 1e7 + 8000 * atoms };
+    return {
+      seconds: 0.1 + 2e-4 * atoms + 4e-9 * atoms ** 2 + Math.min(options.seconds, walking),
+      bytes: 1e7 + 8000 * atoms,
+    };
   },
   async load() {
     const { walk } = await import('./walk');
     return async ({ problem: { solute, medium, points }, quantities, options }, context) => {
       const potentials = (['potential', 'reactionPotential'] as const).filter((name) => quantities.includes(name));
-      const request = { ...options, energy: quantities.includes('polarEnergy'), ...(potentials.length > 0 && { points, potentials }) };
+      const request = {
+        ...options,
+        energy: quantities.includes('polarEnergy'),
+        ...(potentials.length > 0 && { points, potentials }),
+      };
       const result = await walk(solute, { ...medium, kappas: [medium.kappa] }, request, context);
       const { polarEnergy, reactionPotentials } = result;
       const atPoints = (whole: boolean): Estimate => ({

@@ -47,7 +47,10 @@ function digest(tallies: readonly Float64Array[], { walks, followed }: Effort, s
     score: inner.mean + outer[0].mean,
     fromSolvent: Math.max(...outer.map(({ mean, variance }) => Math.sqrt(mean ** 2 + variance / tallies.length))),
     inner: { variance: inner.variance * walks, work: Math.max(1, of(TALLY.innerWork).mean / walks) },
-    outer: { variance: Math.max(...outer.map(({ variance }) => variance)) * walks * followed, work: Math.max(1, of(TALLY.outerWork).mean / (walks * followed)) },
+    outer: {
+      variance: Math.max(...outer.map(({ variance }) => variance)) * walks * followed,
+      work: Math.max(1, of(TALLY.outerWork).mean / (walks * followed)),
+    },
   };
 }
 
@@ -57,30 +60,61 @@ function digest(tallies: readonly Float64Array[], { walks, followed }: Effort, s
  *
  * @param allowed each target's largest standard error, given their mean scores
  */
-export function* planWalks(walker: Walker, targets: readonly Target[], salts: number, seed: number, allowed: (scores: number[]) => number[]): Steps<WalkPlan> {
-  const trial = targets.map((target) => ({ walks: fewestWalks(target), followed: Math.min(1, 32 / fewestWalks(target)) }));
+export function* planWalks(
+  walker: Walker,
+  targets: readonly Target[],
+  salts: number,
+  seed: number,
+  allowed: (scores: number[]) => number[],
+): Steps<WalkPlan> {
+  const trial = targets.map((target) => ({
+    walks: fewestWalks(target),
+    followed: Math.min(1, 32 / fewestWalks(target)),
+  }));
   walker.configure(trial, FLOOR.most);
   const tallies: Float64Array[][] = [];
   while (tallies.length < PILOT_BLOCKS) {
     yield { stage: 'trying the walks', fraction: tallies.length / PILOT_BLOCKS };
     const count = Math.min(walker.capacity, walker.threads, PILOT_BLOCKS - tallies.length);
-    tallies.push(...walker.run(seed, PILOT_STREAM + tallies.length, 1, count).map((block) => block.map((tally) => tally.slice())));
+    tallies.push(
+      ...walker.run(seed, PILOT_STREAM + tallies.length, 1, count).map((block) => block.map((tally) => tally.slice())),
+    );
   }
-  const pilots = trial.map((effort, t) => digest(tallies.map((block) => block[t]), effort, salts));
+  const pilots = trial.map((effort, t) =>
+    digest(
+      tallies.map((block) => block[t]),
+      effort,
+      salts,
+    ),
+  );
   const errors = allowed(pilots.map(({ score }) => score));
   const needs = pilots.map(({ inner, outer }, t) => {
     const scale = (Math.sqrt(inner.variance * inner.work) + Math.sqrt(outer.variance * outer.work)) / errors[t] ** 2;
-    const [first, second] = [inner, outer].map(({ variance, work }) => Math.min(1e15, scale * Math.sqrt(variance / work)) || 0);
+    const [first, second] = [inner, outer].map(
+      ({ variance, work }) => Math.min(1e15, scale * Math.sqrt(variance / work)) || 0,
+    );
     return { inner: Math.max(first, second), outer: second };
   });
   const workOf = (counts: readonly { inner: number; outer: number }[]) =>
     counts.reduce((sum, { inner, outer }, t) => sum + inner * pilots[t].inner.work + outer * pilots[t].outer.work, 0);
 
   const cut = Math.max(2 * FEWEST_BLOCKS, workOf(needs) / BLOCK_WORK);
-  const perBlock = needs.map(({ inner, outer }, t) => ({ inner: Math.ceil(Math.max(fewestWalks(targets[t]), inner / cut)), outer: Math.max(16, outer / cut) }));
-  const variances = pilots.map(({ inner, outer }, t) => inner.variance / perBlock[t].inner + outer.variance / perBlock[t].outer);
-  const blocks = variances.reduce((most, variance, t) => Math.max(most, Math.ceil(variance / errors[t] ** 2) || 0), FEWEST_BLOCKS);
-  const floor = pilots.reduce((least, { fromSolvent }, t) => Math.min(least, Math.cbrt((BIAS_SHARE * Math.sqrt(variances[t] / blocks)) / (BIAS * fromSolvent)) || least), FLOOR.most);
+  const perBlock = needs.map(({ inner, outer }, t) => ({
+    inner: Math.ceil(Math.max(fewestWalks(targets[t]), inner / cut)),
+    outer: Math.max(16, outer / cut),
+  }));
+  const variances = pilots.map(
+    ({ inner, outer }, t) => inner.variance / perBlock[t].inner + outer.variance / perBlock[t].outer,
+  );
+  const blocks = variances.reduce(
+    (most, variance, t) => Math.max(most, Math.ceil(variance / errors[t] ** 2) || 0),
+    FEWEST_BLOCKS,
+  );
+  const floor = pilots.reduce(
+    (least, { fromSolvent }, t) =>
+      Math.min(least, Math.cbrt((BIAS_SHARE * Math.sqrt(variances[t] / blocks)) / (BIAS * fromSolvent)) || least),
+    FLOOR.most,
+  );
   return {
     efforts: perBlock.map(({ inner, outer }) => ({ walks: inner, followed: Math.min(1, outer / inner) })),
     floor: Math.max(FLOOR.least, floor),

@@ -38,7 +38,12 @@ function chooseCells(solute: ChargedBalls): Cells {
 }
 
 /** Calls `visit` with each cell within reach of a ball, and whether the ball touches it. */
-function forCellsNear({ positions, radii }: ChargedBalls, ball: number, { width, counts, reach }: Cells, visit: (cell: number, touches: boolean) => void): void {
+function forCellsNear(
+  { positions, radii }: ChargedBalls,
+  ball: number,
+  { width, counts, reach }: Cells,
+  visit: (cell: number, touches: boolean) => void,
+): void {
   const [radius, range] = [radii[ball] / width, (radii[ball] + reach) / width];
   const [x, y, z] = counts.map((count, axis) => positions[3 * ball + axis] / width + count / 2);
   const gap = (at: number, cell: number) => Math.max(0, cell - at, at - cell - 1) ** 2;
@@ -86,24 +91,36 @@ export function* buildScene(solute: ChargedBalls, soluteDielectric: number, layo
   yield* eachBall((ball) => {
     forCellsNear(solute, ball, grid, (cell) => sizes[cell]++);
     if (charges[ball] === 0) return;
-    for (const host of solute.holding(positions.subarray(3 * ball))) held[host.ball].push(...host.offset, (COULOMB * charges[ball]) / soluteDielectric);
+    for (const host of solute.holding(positions.subarray(3 * ball)))
+      held[host.ball].push(...host.offset, (COULOMB * charges[ball]) / soluteDielectric);
   });
   const rows = held.flat();
   const lists = new Uint32Array(sizes.reduce((a, b) => a + b, 3));
-  const [header, balls, chargeRows, cells, clearances, listed] = [64, BALL * radii.length, 8 * rows.length, 12 * total, 4 * total, 4 * lists.length].map((bytes) => layout.reserve(bytes));
+  const [header, balls, chargeRows, cells, clearances, listed] = [
+    64,
+    BALL * radii.length,
+    8 * rows.length,
+    12 * total,
+    4 * total,
+    4 * lists.length,
+  ].map((bytes) => layout.reserve(bytes));
 
   // The kernel reads up to three entries past a list's end.
   lists.fill(balls + BALL * radii.findIndex((radius) => radius > 0));
   // A list fills from both ends: from the front with the balls that touch its cell, and from the back with the rest.
   const ranges = new Uint32Array(3 * total);
-  for (let cell = 0, at = listed; cell < total; at += 4 * sizes[cell++]) ranges.set([at, at, at + 4 * sizes[cell]], 3 * cell);
+  for (let cell = 0, at = listed; cell < total; at += 4 * sizes[cell++])
+    ranges.set([at, at, at + 4 * sizes[cell]], 3 * cell);
   yield* eachBall((ball) =>
     forCellsNear(solute, ball, grid, (cell, touches) => {
       const at = touches ? (ranges[3 * cell + 1] += 4) - 4 : ranges[3 * cell] + 4 * --sizes[cell];
       lists[(at - listed) / 4] = balls + BALL * ball;
     }),
   );
-  const farthest = radii.reduce((most, radius, i) => Math.max(most, radius + Math.hypot(...positions.subarray(3 * i, 3 * i + 3))), 0);
+  const farthest = radii.reduce(
+    (most, radius, i) => Math.max(most, radius + Math.hypot(...positions.subarray(3 * i, 3 * i + 3))),
+    0,
+  );
   return {
     header,
     balls,
@@ -119,7 +136,10 @@ export function* buildScene(solute: ChargedBalls, soluteDielectric: number, layo
       doubles.set(rows, chargeRows / 8);
       words.set(ranges, cells / 4);
       words.set(lists, listed / 4);
-      singles.set(clearancesOf((cell) => ranges[3 * cell] === ranges[3 * cell + 2], grid), clearances / 4);
+      singles.set(
+        clearancesOf((cell) => ranges[3 * cell] === ranges[3 * cell + 2], grid),
+        clearances / 4,
+      );
     },
   };
 }

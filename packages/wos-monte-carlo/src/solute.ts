@@ -19,7 +19,11 @@ function asBalls(solute: WalkSolute): Balls & { charges: Float64Array } {
   if (solute.kind === 'molecule') return { positions: solute.positions, radii: solute.radii, charges: solute.charges };
   if (new Set(solute.semiAxes).size > 1) throw new InputError('the cavity is not a sphere');
   const charges = Float64Array.from([...solute.charges, 0]);
-  return { positions: Float64Array.from([...solute.positions, 0, 0, 0]), radii: charges.map(() => 0).with(-1, solute.semiAxes[0]), charges };
+  return {
+    positions: Float64Array.from([...solute.positions, 0, 0, 0]),
+    radii: charges.map(() => 0).with(-1, solute.semiAxes[0]),
+    charges,
+  };
 }
 
 /** Throws an `InputError` if a charge is not inside. */
@@ -31,11 +35,21 @@ export function chargedBalls(solute: WalkSolute): ChargedBalls {
   const index = new BallIndex({ positions, radii });
   const holding = (point: ArrayLike<number>) => {
     const { count, balls, offsets } = index.search(point[0], point[1], point[2], 0);
-    const found = Array.from({ length: count }, (_, k) => ({ ball: balls[k], offset: [0, 1, 2].map((axis) => -offsets[4 * k + axis]) }));
+    const found = Array.from({ length: count }, (_, k) => ({
+      ball: balls[k],
+      offset: [0, 1, 2].map((axis) => -offsets[4 * k + axis]),
+    }));
     const depth = ({ ball, offset }: (typeof found)[number]) => radii[ball] - Math.hypot(...offset);
-    return found.filter((one) => depth(one) > 1e-9 * radii[one.ball]).sort((a, b) => depth(b) - depth(a) || a.ball - b.ball);
+    return found
+      .filter((one) => depth(one) > 1e-9 * radii[one.ball])
+      .sort((a, b) => depth(b) - depth(a) || a.ball - b.ball);
   };
-  const stray = charges.findIndex((q, i) => q !== 0 && radii[i] === 0 && holding(positions.subarray(3 * i)).length === 0);
-  if (stray >= 0) throw new InputError(`${describeAtom(solute.kind === 'molecule' ? solute : {}, stray)} has a charge but is not inside the solute`);
+  const stray = charges.findIndex(
+    (q, i) => q !== 0 && radii[i] === 0 && holding(positions.subarray(3 * i)).length === 0,
+  );
+  if (stray >= 0)
+    throw new InputError(
+      `${describeAtom(solute.kind === 'molecule' ? solute : {}, stray)} has a charge but is not inside the solute`,
+    );
   return { positions, radii, charges, centre, holding };
 }

@@ -32,7 +32,11 @@ export interface WalkTallies {
   /** The size of one unit of the sums. */
   readonly quantum: number;
   /** For the energy, if it was asked for, and then each point. `coulomb` is null on a charge. */
-  readonly targets: readonly { readonly known: number; readonly coulomb: number | null; readonly saltlessSlope: number }[];
+  readonly targets: readonly {
+    readonly known: number;
+    readonly coulomb: number | null;
+    readonly saltlessSlope: number;
+  }[];
   readonly hasEnergy: boolean;
   /** By target, κ and kind of value: the sum, and the sum of squares, in decimal. */
   readonly sums: readonly string[];
@@ -40,17 +44,24 @@ export interface WalkTallies {
 
 const KINDS = ['value', 'change', 'step', 'slope'] as const;
 
-export const sumsFor = (targets: number, salts: number): bigint[] => Array<bigint>(2 * KINDS.length * targets * salts).fill(0n);
+export const sumsFor = (targets: number, salts: number): bigint[] =>
+  Array<bigint>(2 * KINDS.length * targets * salts).fill(0n);
 
 /** The first ions screen the net charge from afar, and shift every potential alike (Debye–Hückel's limiting law). */
-export const saltlessSlope = (charge: number, solventDielectric: number): number => (-COULOMB * charge) / solventDielectric;
+export const saltlessSlope = (charge: number, solventDielectric: number): number =>
+  (-COULOMB * charge) / solventDielectric;
 
 export function addBlock(sums: bigint[], block: readonly Float64Array[], salts: number, quantum: number): void {
   let at = 0;
   for (const tally of block) {
     for (let k = 0; k < salts; k++) {
       const here = TALLY.sums + 2 * k;
-      for (const value of [tally[TALLY.inner] + tally[here], tally[here] - tally[TALLY.sums], k > 0 ? tally[here] - tally[here - 2] : 0, tally[here + 1]]) {
+      for (const value of [
+        tally[TALLY.inner] + tally[here],
+        tally[here] - tally[TALLY.sums],
+        k > 0 ? tally[here] - tally[here - 2] : 0,
+        tally[here + 1],
+      ]) {
         const units = BigInt(Math.round(value / quantum));
         sums[at++] += units;
         sums[at++] += units * units;
@@ -60,13 +71,19 @@ export function addBlock(sums: bigint[], block: readonly Float64Array[], salts: 
 }
 
 /** Means and standard errors for each target. */
-export function responsesOf({ blocks, kappas, quantum, targets }: Omit<WalkTallies, 'sums'>, sums: readonly bigint[]): SaltResponse[] {
+export function responsesOf(
+  { blocks, kappas, quantum, targets }: Omit<WalkTallies, 'sums'>,
+  sums: readonly bigint[],
+): SaltResponse[] {
   return targets.map((target, t) => {
     const [value, change, step, slope] = KINDS.map((_, kind) => {
       const at = (k: number) => 2 * ((t * kappas.length + k) * KINDS.length + kind);
       const spread = (k: number) => Number(BigInt(blocks) * sums[at(k) + 1] - sums[at(k)] ** 2n);
       return {
-        values: Float64Array.from(kappas, (_, k) => (kind === 0 ? target.known : 0) + (quantum * Number(sums[at(k)])) / blocks),
+        values: Float64Array.from(
+          kappas,
+          (_, k) => (kind === 0 ? target.known : 0) + (quantum * Number(sums[at(k)])) / blocks,
+        ),
         errors: Float64Array.from(kappas, (_, k) => (quantum * Math.sqrt(spread(k) / (blocks - 1))) / blocks),
       };
     });
@@ -89,8 +106,11 @@ function checkTallies(run: WalkTallies, index: number): void {
 export function mergeTallies(runs: readonly WalkTallies[]): WalkTallies {
   if (runs.length === 0) throw new InputError('there are no runs to merge');
   runs.forEach(checkTallies);
-  const stranger = runs.findIndex(({ fingerprint, parts }) => fingerprint !== runs[0].fingerprint || parts !== runs[0].parts);
-  if (stranger >= 0) throw new InputError(`run ${stranger + 1} has another problem, seed, tolerance or number of parts than run 1`);
+  const stranger = runs.findIndex(
+    ({ fingerprint, parts }) => fingerprint !== runs[0].fingerprint || parts !== runs[0].parts,
+  );
+  if (stranger >= 0)
+    throw new InputError(`run ${stranger + 1} has another problem, seed, tolerance or number of parts than run 1`);
   const included = runs.flatMap((run) => run.included).sort((a, b) => a - b);
   const twice = included.find((part, i) => part === included[i - 1]);
   if (twice !== undefined) throw new InputError(`part ${twice} is there twice`);
@@ -114,6 +134,13 @@ export interface WalkEstimates {
 export function estimatesOf(run: WalkTallies): WalkEstimates {
   checkTallies(run, 0);
   if (run.blocks < 2) throw new InputError('an error needs at least two blocks of walks; merge more parts');
-  const responses = responsesOf(run, run.sums.map(BigInt)).map((response, t) => ({ ...response, coulomb: run.targets[t].coulomb ?? Infinity }));
-  return { kappas: run.kappas, ...(run.hasEnergy && { polarEnergy: responses[0] }), reactionPotentials: responses.slice(Number(run.hasEnergy)) };
+  const responses = responsesOf(run, run.sums.map(BigInt)).map((response, t) => ({
+    ...response,
+    coulomb: run.targets[t].coulomb ?? Infinity,
+  }));
+  return {
+    kappas: run.kappas,
+    ...(run.hasEnergy && { polarEnergy: responses[0] }),
+    reactionPotentials: responses.slice(Number(run.hasEnergy)),
+  };
 }

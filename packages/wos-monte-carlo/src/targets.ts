@@ -37,14 +37,22 @@ function knownSums({ positions, radii, charges }: ChargedBalls, point: ArrayLike
     const direct2 = (x - positions[3 * j]) ** 2 + (y - positions[3 * j + 1]) ** 2 + (z - positions[3 * j + 2]) ** 2;
     const direct = charges[j] / Math.sqrt(direct2);
     coulomb += direct;
-    const own2 = direct2 > 4 * radius2 ? Infinity : (positions[3 * j] - cx) ** 2 + (positions[3 * j + 1] - cy) ** 2 + (positions[3 * j + 2] - cz) ** 2;
+    const own2 =
+      direct2 > 4 * radius2
+        ? Infinity
+        : (positions[3 * j] - cx) ** 2 + (positions[3 * j + 1] - cy) ** 2 + (positions[3 * j + 2] - cz) ** 2;
     reaction -= own2 < radius2 ? charges[j] / Math.sqrt(direct2 + depth * (radii[ball] ** 2 - own2)) : direct;
   }
   return { coulomb, reaction };
 }
 
 /** Gives each charge a ball. Balls in which much opposite charge can cancel choose first. */
-function shareBalls({ positions, radii, charges, holding }: ChargedBalls): Map<number, { atom: number; offset: number[] }[]> {
+function shareBalls({
+  positions,
+  radii,
+  charges,
+  holding,
+}: ChargedBalls): Map<number, { atom: number; offset: number[] }[]> {
   const candidates = new Map<number, { atom: number; offset: number[] }[]>();
   for (const [atom, q] of charges.entries()) {
     if (q === 0) continue;
@@ -54,10 +62,15 @@ function shareBalls({ positions, radii, charges, holding }: ChargedBalls): Map<n
     }
   }
   const cancelled = (members: { atom: number }[]) =>
-    members.reduce((sum, { atom }) => sum + Math.abs(charges[atom]), 0) - Math.abs(members.reduce((sum, { atom }) => sum + charges[atom], 0));
+    members.reduce((sum, { atom }) => sum + Math.abs(charges[atom]), 0) -
+    Math.abs(members.reduce((sum, { atom }) => sum + charges[atom], 0));
   const taken = new Set<number>();
-  const ranked = [...candidates].map(([ball, members]) => ({ ball, members, gain: cancelled(members) })).sort((a, b) => b.gain - a.gain);
-  return new Map(ranked.map(({ ball, members }) => [ball, members.filter(({ atom }) => !taken.has(atom) && taken.add(atom))]));
+  const ranked = [...candidates]
+    .map(([ball, members]) => ({ ball, members, gain: cancelled(members) }))
+    .sort((a, b) => b.gain - a.gain);
+  return new Map(
+    ranked.map(({ ball, members }) => [ball, members.filter(({ atom }) => !taken.has(atom) && taken.add(atom))]),
+  );
 }
 
 /** ½ Σ q·φ_reaction. The known part costs charges², once. */
@@ -67,9 +80,13 @@ export function* energyTarget(solute: ChargedBalls, soluteDielectric: number): S
   const all = groups.flatMap(([ball, members]) => members.map(({ atom }) => ({ ball, atom })));
   let known = 0;
   yield* inChunks("summing Coulomb's law", all.length, PAIRS_PER_STEP / charges.length, (begin, end) => {
-    for (const { ball, atom } of all.slice(begin, end)) known += 0.5 * charges[atom] * knownSums(solute, positions.subarray(3 * atom), ball).reaction;
+    for (const { ball, atom } of all.slice(begin, end))
+      known += 0.5 * charges[atom] * knownSums(solute, positions.subarray(3 * atom), ball).reaction;
   });
-  const launches = groups.map(([ball, members]) => ({ ball, members: members.flatMap(({ atom, offset }) => [...offset, 0.5 * charges[atom]]) }));
+  const launches = groups.map(([ball, members]) => ({
+    ball,
+    members: members.flatMap(({ atom, offset }) => [...offset, 0.5 * charges[atom]]),
+  }));
   return { launches, known: (COULOMB * known) / soluteDielectric, coulomb: 0, inSolvent: false };
 }
 
@@ -82,7 +99,12 @@ export function* pointTargets(solute: ChargedBalls, soluteDielectric: number, po
       const point = solute.centre.map((shift, axis) => points[3 * p + axis] - shift);
       const [{ ball, offset } = { ball: -1, offset: outside(solute, point) }] = solute.holding(point);
       const { coulomb, reaction } = knownSums(solute, point, ball);
-      targets.push({ launches: [{ ball, members: [...offset, 1] }], known: unit * reaction, coulomb: unit * coulomb, inSolvent: ball < 0 });
+      targets.push({
+        launches: [{ ball, members: [...offset, 1] }],
+        known: unit * reaction,
+        coulomb: unit * coulomb,
+        inSolvent: ball < 0,
+      });
     }
   });
   return targets;
@@ -91,7 +113,11 @@ export function* pointTargets(solute: ChargedBalls, soluteDielectric: number, po
 /** A point of the solvent, moved off any sphere that rounding has it on, so that its first step knows its side. */
 function outside({ positions, radii }: ChargedBalls, point: number[]): number[] {
   for (const [ball, radius] of radii.entries()) {
-    const distance = Math.sqrt((point[0] - positions[3 * ball]) ** 2 + (point[1] - positions[3 * ball + 1]) ** 2 + (point[2] - positions[3 * ball + 2]) ** 2);
+    const distance = Math.sqrt(
+      (point[0] - positions[3 * ball]) ** 2 +
+        (point[1] - positions[3 * ball + 1]) ** 2 +
+        (point[2] - positions[3 * ball + 2]) ** 2,
+    );
     if (distance < radius * (1 + 1e-9)) return point.map((x, axis) => x + 1e-8 * (x - positions[3 * ball + axis]));
   }
   return point;

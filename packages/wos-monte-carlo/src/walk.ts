@@ -1,4 +1,12 @@
-import { checkAtoms, drive, InputError, MEDIUM_FIELDS, NotApplicableError, parseOption, resolveOptions } from '@solvkit/core';
+import {
+  checkAtoms,
+  drive,
+  InputError,
+  MEDIUM_FIELDS,
+  NotApplicableError,
+  parseOption,
+  resolveOptions,
+} from '@solvkit/core';
 import type { Context, Electrolyte, OptionValues, Steps } from '@solvkit/core';
 import { whyNotDielectrics, WOS_OPTIONS } from './options';
 import { FEWEST_BLOCKS, planWalks } from './plan';
@@ -73,11 +81,25 @@ function checkedPhysics(solute: WalkSolute, { kappas = [0], soluteDielectric, so
 }
 
 /** Each target's largest standard error, given their values. */
-function allowance(targets: readonly Target[], { energy = true, potentials = ['reactionPotential'] }: WalkOptions, tolerance: number) {
-  const singular = potentials.includes('potential') ? targets.findIndex(({ coulomb }) => !Number.isFinite(coulomb)) : -1;
-  if (singular >= 0) throw new InputError(`points[${singular - Number(energy)}] lies on a charge, where the potential is infinite; reactionPotential is finite there`);
+function allowance(
+  targets: readonly Target[],
+  { energy = true, potentials = ['reactionPotential'] }: WalkOptions,
+  tolerance: number,
+) {
+  const singular = potentials.includes('potential')
+    ? targets.findIndex(({ coulomb }) => !Number.isFinite(coulomb))
+    : -1;
+  if (singular >= 0)
+    throw new InputError(
+      `points[${singular - Number(energy)}] lies on a charge, where the potential is infinite; reactionPotential is finite there`,
+    );
   return (values: readonly number[]) => {
-    const largest = (name: string) => values.reduce((most, value, t) => (energy && t === 0 ? most : Math.max(most, Math.abs(value + (name === 'potential' ? targets[t].coulomb : 0)))), 0);
+    const largest = (name: string) =>
+      values.reduce(
+        (most, value, t) =>
+          energy && t === 0 ? most : Math.max(most, Math.abs(value + (name === 'potential' ? targets[t].coulomb : 0))),
+        0,
+      );
     const atPoints = Math.min(...potentials.map(largest));
     return values.map((value, t) => tolerance * (energy && t === 0 ? Math.abs(value) : atPoints));
   };
@@ -86,24 +108,42 @@ function allowance(targets: readonly Target[], { energy = true, potentials = ['r
 function* walkSteps(solute: WalkSolute, medium: WalkMedium, options: WalkOptions, context: Context): Steps<WalkResult> {
   const start = performance.now();
   const { energy = true, points = new Float64Array(), potentials, ...scalars } = options;
-  const { tolerance, seconds, seed, parts, part = 1 } = resolveOptions({ ...WOS_OPTIONS, ...SPLITTING }, scalars, 'wos');
+  const {
+    tolerance,
+    seconds,
+    seed,
+    parts,
+    part = 1,
+  } = resolveOptions({ ...WOS_OPTIONS, ...SPLITTING }, scalars, 'wos');
   if (part > (parts ?? 1)) throw new InputError(`there is no part ${part} of ${parts ?? 1}`);
   checkAtoms(solute);
   checkAtoms({ positions: points });
   const physics = checkedPhysics(solute, medium);
   const { kappas, soluteDielectric, solventDielectric } = physics;
   const balls = chargedBalls(solute);
-  const targets = [...(energy ? [yield* energyTarget(balls, soluteDielectric)] : []), ...(yield* pointTargets(balls, soluteDielectric, points))];
+  const targets = [
+    ...(energy ? [yield* energyTarget(balls, soluteDielectric)] : []),
+    ...(yield* pointTargets(balls, soluteDielectric, points)),
+  ];
   if (targets.length === 0) throw new InputError('ask for the energy, or give points');
   const allowed = allowance(targets, options, tolerance);
   const walker = yield* Walker.create(balls, physics, targets, context.threads);
   try {
-    const plan = yield* planWalks(walker, targets, kappas.length, seed, (scores) => allowed(scores.map((score, t) => score + targets[t].known)));
+    const plan = yield* planWalks(walker, targets, kappas.length, seed, (scores) =>
+      allowed(scores.map((score, t) => score + targets[t].known)),
+    );
     walker.configure(plan.efforts, plan.floor);
     const net = balls.charges.reduce((a, b) => a + b, 0);
     const header = {
       formatVersion: 1 as const,
-      fingerprint: fingerprintOf([balls.positions, balls.radii, balls.charges, points, kappas, [soluteDielectric, solventDielectric, seed, plan.floor, plan.work]]),
+      fingerprint: fingerprintOf([
+        balls.positions,
+        balls.radii,
+        balls.charges,
+        points,
+        kappas,
+        [soluteDielectric, solventDielectric, seed, plan.floor, plan.work],
+      ]),
       included: [part],
       parts: parts ?? 1,
       blocks: 0,
@@ -119,7 +159,14 @@ function* walkSteps(solute: WalkSolute, medium: WalkMedium, options: WalkOptions
     const sums = sumsFor(targets.length, kappas.length);
     /** How many times the blocks so far would meet the tolerance. */
     const lack = (responses: readonly SaltResponse[]) =>
-      Math.max(...kappas.map((_, k) => allowed(responses.map(({ value }) => value.values[k])).reduce((most, limit, t) => Math.max(most, (responses[t].value.errors[k] / limit) ** 2 || 0), 0)));
+      Math.max(
+        ...kappas.map((_, k) =>
+          allowed(responses.map(({ value }) => value.values[k])).reduce(
+            (most, limit, t) => Math.max(most, (responses[t].value.errors[k] / limit) ** 2 || 0),
+            0,
+          ),
+        ),
+      );
     const batch = Math.min(walker.capacity, walker.threads * Math.ceil(WORK_PER_STEP / (plan.work + 1)));
     const isLate = () => header.blocks >= 2 && performance.now() - start > 1000 * seconds;
 
@@ -128,7 +175,8 @@ function* walkSteps(solute: WalkSolute, medium: WalkMedium, options: WalkOptions
     while (header.blocks < goal && !isLate()) {
       yield { stage: 'walking', fraction: header.blocks / Math.max(goal, expected) };
       const count = Math.min(batch, goal - header.blocks);
-      for (const block of walker.run(seed, part - 1 + header.blocks * header.parts, header.parts, count)) addBlock(sums, block, kappas.length, header.quantum);
+      for (const block of walker.run(seed, part - 1 + header.blocks * header.parts, header.parts, count))
+        addBlock(sums, block, kappas.length, header.quantum);
       header.blocks += count;
       if (header.blocks < goal) continue;
       const responses = responsesOf(header, sums);
@@ -150,6 +198,11 @@ function* walkSteps(solute: WalkSolute, medium: WalkMedium, options: WalkOptions
  * Mascagni, McClain, Silalahi & Simonov 2010), for any number of salt concentrations at once. The boundary is the van
  * der Waals surface, and ions come right up to it.
  */
-export function walk(solute: WalkSolute, medium: WalkMedium = {}, options: WalkOptions = {}, context: Context = {}): Promise<WalkResult> {
+export function walk(
+  solute: WalkSolute,
+  medium: WalkMedium = {},
+  options: WalkOptions = {},
+  context: Context = {},
+): Promise<WalkResult> {
   return drive(walkSteps(solute, medium, options, context), context);
 }

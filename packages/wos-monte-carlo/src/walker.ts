@@ -8,7 +8,17 @@ import type { ChargedBalls } from './solute';
 import type { Target } from './targets';
 
 interface WalkKernels {
-  walkBlocks(begin: number, end: number, scene: number, rules: number, seed: number, first: number, stride: number, out: number, size: number): void;
+  walkBlocks(
+    begin: number,
+    end: number,
+    scene: number,
+    rules: number,
+    seed: number,
+    first: number,
+    stride: number,
+    out: number,
+    size: number,
+  ): void;
 }
 
 export interface Physics {
@@ -36,7 +46,8 @@ const LONGEST = 0.7;
 /** The most blocks that run at once, and the most memory that their tallies take. */
 const BATCH = { blocks: 256, bytes: 6e7 };
 
-const grossWeight = (members: readonly number[]) => members.reduce((sum, value, k) => sum + (k % 4 === 3 ? Math.abs(value) : 0), 0);
+const grossWeight = (members: readonly number[]) =>
+  members.reduce((sum, value, k) => sum + (k % 4 === 3 ? Math.abs(value) : 0), 0);
 
 /** Runs blocks of walks. Each block is an independent estimate of every target, from a random stream of its own. */
 export class Walker {
@@ -99,12 +110,22 @@ export class Walker {
         const due = (efforts[t].walks * gross[k]) / total;
         const walks = Math.max(1, Math.round(due));
         const address = ball < 0 ? 0 : this.#scene.balls + BALL * ball;
-        const row = [address, member, (member += 8 * members.length), 8 * this.#stride * (t + 1), walks, Math.min(1, (efforts[t].followed * due) / walks)];
+        const row = [
+          address,
+          member,
+          (member += 8 * members.length),
+          8 * this.#stride * (t + 1),
+          walks,
+          Math.min(1, (efforts[t].followed * due) / walks),
+        ];
         doubles.set(row, (this.#at.launches + LAUNCH * count++) / 8);
       }
     }
     const longest = LONGEST / kappas[kappas.length - 1];
-    doubles.set([soluteDielectric / solventDielectric, floor, longest, this.#at.launches, count, this.#at.kappas, kappas.length], this.#at.rules / 8);
+    doubles.set(
+      [soluteDielectric / solventDielectric, floor, longest, this.#at.launches, count, this.#at.kappas, kappas.length],
+      this.#at.rules / 8,
+    );
   }
 
   /** Runs `count` blocks, numbered from `first` in steps of `stride`. Gives each one's tallies, until the next run. */
@@ -112,7 +133,9 @@ export class Walker {
     const [{ out, rules }, size] = [this.#at, this.#blockBytes];
     this.#team.run('walkBlocks', count, 1, this.#scene.header, rules, seed, first, stride, out, size);
     return Array.from({ length: count }, (_, block) =>
-      this.#targets.map((_, t) => new Float64Array(this.#team.buffer, out + block * size + 8 * this.#stride * (t + 1), this.#stride)),
+      this.#targets.map(
+        (_, t) => new Float64Array(this.#team.buffer, out + block * size + 8 * this.#stride * (t + 1), this.#stride),
+      ),
     );
   }
 

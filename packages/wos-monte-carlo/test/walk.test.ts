@@ -8,7 +8,14 @@ import { wos } from '../src/method';
 
 const soluteOf = (solute) => parseProblem({ solute }).solute;
 const molecule = (atoms) => soluteOf({ kind: 'molecule', atoms, surface: 'vdw' });
-const CAVITY = soluteOf({ kind: 'cavity', semiAxes: [5, 5, 5], charges: [[0, 1, 3.5, 1], [-2, 0, -1, 0.5]] });
+const CAVITY = soluteOf({
+  kind: 'cavity',
+  semiAxes: [5, 5, 5],
+  charges: [
+    [0, 1, 3.5, 1],
+    [-2, 0, -1, 0.5],
+  ],
+});
 const MEDIUM = { soluteDielectric: 4, solventDielectric: 60 };
 const sphere = (kappa, medium = MEDIUM) => ({ ...medium, radius: 5, kappa });
 const series = (kappa, medium = MEDIUM) => sphereSolvation(CAVITY, sphere(kappa, medium)).polarEnergy;
@@ -19,7 +26,12 @@ function assertWithinErrors({ values, errors }, expected) {
 }
 
 describe("against Kirkwood's series", () => {
-  test.each([[1, 80], [4, 8], [5, 5], [1, 1e9]])('permittivities %d and %d', async (soluteDielectric, solventDielectric) => {
+  test.each([
+    [1, 80],
+    [4, 8],
+    [5, 5],
+    [1, 1e9],
+  ])('permittivities %d and %d', async (soluteDielectric, solventDielectric) => {
     const medium = { soluteDielectric, solventDielectric };
     const { polarEnergy } = await walk(CAVITY, { ...medium, kappas: [0.2] }, { tolerance: 0.005 });
     assertWithinErrors(polarEnergy.value, [series(0.2, medium)]);
@@ -28,20 +40,41 @@ describe("against Kirkwood's series", () => {
 
   test('one set of walks gives the salt curve, its differences with far smaller errors, and its slopes', async () => {
     const kappas = [0, 0.003, 0.03, 0.1, 0.11, 0.5];
-    const { value, change, step, slope } = (await walk(CAVITY, { ...MEDIUM, kappas }, { tolerance: 0.002 })).polarEnergy;
-    assertWithinErrors(value, kappas.map((kappa) => series(kappa)));
-    assertWithinErrors(change, kappas.map((kappa) => series(kappa) - series(0)));
-    assertWithinErrors(step, kappas.map((kappa, k) => series(kappa) - series(kappas[k - 1] ?? 0)));
+    const { value, change, step, slope } = (await walk(CAVITY, { ...MEDIUM, kappas }, { tolerance: 0.002 }))
+      .polarEnergy;
+    assertWithinErrors(
+      value,
+      kappas.map((kappa) => series(kappa)),
+    );
+    assertWithinErrors(
+      change,
+      kappas.map((kappa) => series(kappa) - series(0)),
+    );
+    assertWithinErrors(
+      step,
+      kappas.map((kappa, k) => series(kappa) - series(kappas[k - 1] ?? 0)),
+    );
     expect(step.errors[4]).toBeLessThan(value.errors[4] / 20);
     assertClose(slope.values[0], (series(1e-7) - series(0)) / 1e-7, { relative: 1e-5 });
-    assertWithinErrors(slope, [slope.values[0], ...kappas.slice(1).map((kappa) => (series(kappa + 1e-5) - series(kappa - 1e-5)) / 2e-5)]);
+    assertWithinErrors(slope, [
+      slope.values[0],
+      ...kappas.slice(1).map((kappa) => (series(kappa + 1e-5) - series(kappa - 1e-5)) / 2e-5),
+    ]);
   });
 
   test('potentials inside, on a charge, on the surface and outside', async () => {
     const points = Float64Array.of(1, 1, 1, 0, 1, 3.5, 0, 3, 4, 0, 0, 5.5, 30, 0, 0);
-    const { reactionPotentials } = await walk(CAVITY, { ...MEDIUM, kappas: [0, 0.1] }, { energy: false, points, tolerance: 0.001 });
+    const { reactionPotentials } = await walk(
+      CAVITY,
+      { ...MEDIUM, kappas: [0, 0.1] },
+      { energy: false, points, tolerance: 0.001 },
+    );
     const expected = [0, 0.1].map((kappa) => spherePotentials(CAVITY, sphere(kappa), points).reactionPotential);
-    for (const [p, { value }] of reactionPotentials.entries()) assertWithinErrors(value, expected.map((values) => values[p]));
+    for (const [p, { value }] of reactionPotentials.entries())
+      assertWithinErrors(
+        value,
+        expected.map((values) => values[p]),
+      );
   });
 
   test('over 200 seeds the exact energy is within two standard errors about 95% of the time', async () => {
@@ -56,8 +89,15 @@ describe("against Kirkwood's series", () => {
 });
 
 test("two distant ions have their Born energies and Coulomb's interaction, whatever twins and points they hide", async () => {
-  const ions = molecule([[1e5, 0, 0, 2, 1], [1e5, 0, 0, 2, 0], [1e5 + 300, 400, 0, 2, 0], [1e5 + 300, 400, 0, 0, -1]]);
-  assertWithinErrors((await walk(ions, {}, { tolerance: 0.001 })).polarEnergy.value, [COULOMB * (1 / 78.54 - 1 / 2) * (1 / 2 - 1 / 500)]);
+  const ions = molecule([
+    [1e5, 0, 0, 2, 1],
+    [1e5, 0, 0, 2, 0],
+    [1e5 + 300, 400, 0, 2, 0],
+    [1e5 + 300, 400, 0, 0, -1],
+  ]);
+  assertWithinErrors((await walk(ions, {}, { tolerance: 0.001 })).polarEnergy.value, [
+    COULOMB * (1 / 78.54 - 1 / 2) * (1 / 2 - 1 / 500),
+  ]);
 });
 
 test('a peptide, creases and all, agrees with a fine grid', async () => {
@@ -68,15 +108,19 @@ test('a peptide, creases and all, agrees with a fine grid', async () => {
 });
 
 test('a seed gives the same answer on any number of threads, and another seed another', async () => {
-  const run = async (seed, threads) => (await walk(molecule(ubiquitin().slice(0, 19)), {}, { seed }, { threads })).polarEnergy;
+  const run = async (seed, threads) =>
+    (await walk(molecule(ubiquitin().slice(0, 19)), {}, { seed }, { threads })).polarEnergy;
   expect(await run(7, 3)).toEqual(await run(7, 1));
   expect(await run(8, 1)).not.toEqual(await run(7, 1));
 });
 
 test('parts from several machines, stored as JSON and merged in any order, are exactly the whole', async () => {
-  const tallies = async (part, parts, seed = 1) => JSON.parse(JSON.stringify((await walk(CAVITY, MEDIUM, { part, parts, seed, tolerance: 0.1 })).tallies));
+  const tallies = async (part, parts, seed = 1) =>
+    JSON.parse(JSON.stringify((await walk(CAVITY, MEDIUM, { part, parts, seed, tolerance: 0.1 })).tallies));
   const pieces = [await tallies(3, 4), await tallies(1, 4), await tallies(4, 4), await tallies(2, 4)];
-  expect(estimatesOf(mergeTallies([mergeTallies(pieces.slice(2)), ...pieces.slice(0, 2)]))).toEqual(estimatesOf(await tallies(1, 1)));
+  expect(estimatesOf(mergeTallies([mergeTallies(pieces.slice(2)), ...pieces.slice(0, 2)]))).toEqual(
+    estimatesOf(await tallies(1, 1)),
+  );
   expect(() => mergeTallies([pieces[0], pieces[0]])).toThrow('part 3 is there twice');
   const other = await tallies(2, 4, 2);
   expect(() => mergeTallies([pieces[0], other])).toThrow('run 2 has another problem');
@@ -93,9 +137,23 @@ test('it reports as it goes, and a time budget ends it with what it has', async 
 });
 
 test('without charge there is no energy, and what it cannot do is named', async () => {
-  expect((await walk(molecule([[0, 0, 0, 2, 0]]))).polarEnergy.value).toEqual({ values: Float64Array.of(0), errors: Float64Array.of(0) });
-  await expect(walk(molecule([[0, 0, 0, 2, 1], [5, 0, 0, 0, 1]]))).rejects.toThrow('atom 1 has a charge but is not inside');
-  await expect(walk(CAVITY, { soluteDielectric: 80, solventDielectric: 1 })).rejects.toThrow("at least the solute's permittivity");
+  expect((await walk(molecule([[0, 0, 0, 2, 0]]))).polarEnergy.value).toEqual({
+    values: Float64Array.of(0),
+    errors: Float64Array.of(0),
+  });
+  await expect(
+    walk(
+      molecule([
+        [0, 0, 0, 2, 1],
+        [5, 0, 0, 0, 1],
+      ]),
+    ),
+  ).rejects.toThrow('atom 1 has a charge but is not inside');
+  await expect(walk(CAVITY, { soluteDielectric: 80, solventDielectric: 1 })).rejects.toThrow(
+    "at least the solute's permittivity",
+  );
   await expect(walk(CAVITY, { kappas: [0.1, 0] })).rejects.toThrow('ascending');
-  await expect(walk(CAVITY, {}, { points: CAVITY.positions, potentials: ['potential'] })).rejects.toThrow('points[0] lies on a charge');
+  await expect(walk(CAVITY, {}, { points: CAVITY.positions, potentials: ['potential'] })).rejects.toThrow(
+    'points[0] lies on a charge',
+  );
 });
