@@ -260,3 +260,102 @@ export function potential(begin: i32, end: i32, blocks: usize, charges: usize, c
     v128.store(at, sum, 128);
   }
 }
+
+const ORDER = 5;
+
+export function addPolynomial(
+  begin: i32,
+  end: i32,
+  blocks: usize,
+  terms: usize,
+  scaleX: f32,
+  scaleY: f32,
+  scaleZ: f32,
+): void {
+  const zero = f32x4.splat(0);
+  for (let block = begin; block < end; block++) {
+    const at = blocks + 192 * <usize>block;
+    const x = f32x4.mul(v128.load(at), f32x4.splat(scaleX));
+    const y = f32x4.mul(v128.load(at, 16), f32x4.splat(scaleY));
+    const z = f32x4.mul(v128.load(at, 32), f32x4.splat(scaleZ));
+    const dx = f32x4.mul(v128.load(at, 48), f32x4.splat(scaleX));
+    const dy = f32x4.mul(v128.load(at, 64), f32x4.splat(scaleY));
+    const dz = f32x4.mul(v128.load(at, 80), f32x4.splat(scaleZ));
+    // Horner's rule three times over, carrying the slope and half the curvature along the edge.
+    let term = terms + 4 * ORDER * ORDER * ORDER;
+    let value = zero,
+      slope = zero,
+      bend = zero;
+    for (let k = 0; k < ORDER; k++) {
+      let planeValue = zero,
+        planeSlope = zero,
+        planeBend = zero;
+      for (let j = 0; j < ORDER; j++) {
+        let rowValue = zero,
+          rowSlope = zero,
+          rowBend = zero;
+        for (let i = 0; i < ORDER; i++) {
+          term -= 4;
+          rowBend = f32x4.add(f32x4.mul(rowBend, x), f32x4.mul(rowSlope, dx));
+          rowSlope = f32x4.add(f32x4.mul(rowSlope, x), f32x4.mul(rowValue, dx));
+          rowValue = f32x4.add(f32x4.mul(rowValue, x), v128.load32_splat(term));
+        }
+        planeBend = f32x4.add(f32x4.add(f32x4.mul(planeBend, y), f32x4.mul(planeSlope, dy)), rowBend);
+        planeSlope = f32x4.add(f32x4.add(f32x4.mul(planeSlope, y), f32x4.mul(planeValue, dy)), rowSlope);
+        planeValue = f32x4.add(f32x4.mul(planeValue, y), rowValue);
+      }
+      bend = f32x4.add(f32x4.add(f32x4.mul(bend, z), f32x4.mul(slope, dz)), planeBend);
+      slope = f32x4.add(f32x4.add(f32x4.mul(slope, z), f32x4.mul(value, dz)), planeSlope);
+      value = f32x4.add(f32x4.mul(value, z), planeValue);
+    }
+    const back = v128.load(at, 96);
+    const forth = v128.load(at, 112);
+    const atInner = f32x4.sub(value, f32x4.mul(back, f32x4.sub(slope, f32x4.mul(back, bend))));
+    const atOuter = f32x4.add(value, f32x4.mul(forth, f32x4.add(slope, f32x4.mul(forth, bend))));
+    v128.store(at, f32x4.add(v128.load(at, 128), value), 128);
+    v128.store(at, f32x4.add(v128.load(at, 144), slope), 144);
+    v128.store(at, f32x4.add(v128.load(at, 160), atInner), 160);
+    v128.store(at, f32x4.add(v128.load(at, 176), atOuter), 176);
+  }
+}
+
+export function assemble(
+  begin: i32,
+  end: i32,
+  level: usize,
+  labels: usize,
+  ionFree: usize,
+  tables: usize,
+  planes: i32,
+  screening: f32,
+): void {
+  const row = field(level, ROW);
+  const rows = field(level, PLANE) / row;
+  const alongX = tables + 1024;
+  for (let k = begin; k < end; k++) {
+    const z = alongX + 2 * row + 8 * rows + 4 * k;
+    for (let j: usize = 0; j < rows; j++) {
+      const y = alongX + 2 * row + 4 * j;
+      const area = f32x4.splat(load<f32>(y) * load<f32>(z));
+      const acrossY = f32x4.splat(load<f32>(y + 4 * rows) * load<f32>(z));
+      const acrossZ = f32x4.splat(load<f32>(y) * load<f32>(z + 4 * planes));
+      for (let i: usize = 0, at = (<usize>k * rows + j) * row; i < row; i += 16, at += 16) {
+        const label = labels + (at >> 2);
+        const dielectric = f32x4(
+          load<f32>(tables + 4 * <usize>load<u8>(label)),
+          load<f32>(tables + 4 * <usize>load<u8>(label, 1)),
+          load<f32>(tables + 4 * <usize>load<u8>(label, 2)),
+          load<f32>(tables + 4 * <usize>load<u8>(label, 3)),
+        );
+        const width = v128.load(alongX + i);
+        const across = f32x4.mul(dielectric, width);
+        v128.store(field(level, WEIGHT_X) + at, f32x4.mul(f32x4.mul(dielectric, v128.load(alongX + row + i)), area));
+        v128.store(field(level, WEIGHT_Y) + at, f32x4.mul(across, acrossY));
+        v128.store(field(level, WEIGHT_Z) + at, f32x4.mul(across, acrossZ));
+        const barred = i32x4.splat(load<i32>(label) | load<i32>(ionFree + (at >> 2)));
+        const open = i32x4.eq(v128.and(barred, i32x4(0xff, 0xff00, 0xff0000, 0xff000000)), i32x4.splat(0));
+        v128.store(field(level, SHIFT) + at, v128.and(open, f32x4.mul(f32x4.mul(f32x4.splat(screening), width), area)));
+      }
+    }
+  }
+}

@@ -18,7 +18,7 @@ export interface Targets {
 }
 
 /** Σ q/r at each target, its slope along the axis, and its values at the segment's lower and upper end. */
-export type Sums = Readonly<Record<'value' | 'slope' | 'lower' | 'upper', Float64Array>>;
+export type Sums = Readonly<Record<'value' | 'slope' | 'lower' | 'upper', Float32Array>>;
 
 /** A box with at most this many targets is not split. */
 const LEAF = 768;
@@ -42,16 +42,18 @@ interface Task {
 export class CoulombSums {
   readonly #blocks: number;
   readonly #charges: number;
+  readonly #terms: number;
 
   constructor(layout: Layout, mostCharges: number) {
     this.#blocks = layout.reserve((BLOCK_BYTES * LEAF) / 4);
     this.#charges = layout.reserve(16 * mostCharges);
+    this.#terms = layout.reserve(4 * FAR_NODES);
   }
 
   /** @param core nearer to a charge than this, in Å, its potential is held constant */
   *evaluate(team: Team<GridKernels>, targets: Targets, sources: PointCharges, core: number): Steps<Sums> {
     const count = targets.axes.length;
-    const [value, slope, lower, upper] = [0, 1, 2, 3].map(() => new Float64Array(count));
+    const [value, slope, lower, upper] = [0, 1, 2, 3].map(() => new Float32Array(count));
     const sums = { value, slope, lower, upper };
     const task = { team, floats: new Float32Array(team.buffer), targets, sources, core, sums, done: 0 };
     const range = (length: number) => new Int32Array(length).map((_, i) => i);
@@ -92,7 +94,7 @@ export class CoulombSums {
     for (let node = 0; node < FAR_NODES; node++)
       for (let k = 0; k < 3; k++) blocks[edgeSlot(node, EDGE.crossing + k)] = field.offset(node, k);
     this.#run(task, 'potential', FAR_NODES, far, field.centre);
-    for (let node = 0; node < FAR_NODES; node++) field.values[node] += blocks[edgeSlot(node, EDGE.atCrossing)];
+    field.add(new Float64Array(FAR_NODES).map((_, node) => blocks[edgeSlot(node, EDGE.atCrossing)]));
   }
 
   #sumNear(task: Task, field: FarField, members: Int32Array, near: Int32Array): void {
@@ -109,14 +111,24 @@ export class CoulombSums {
       blocks[edgeSlot(i, EDGE.forth)] = forth[target];
     }
     this.#run(task, 'coulomb', members.length, near, field.centre);
-    const far = new Float64Array(3);
+    task.floats.set(field.terms, this.#terms / 4);
+    const [x, y, z] = field.half;
+    task.team.run(
+      'addPolynomial',
+      Math.ceil(members.length / 4),
+      LEAF / 16,
+      this.#blocks,
+      this.#terms,
+      1 / x,
+      1 / y,
+      1 / z,
+    );
     for (let i = 0; i < members.length; i++) {
       const target = members[i];
-      field.read(positions, target, axes[target], far);
-      value[target] = blocks[edgeSlot(i, EDGE.atCrossing)] + far[0];
-      slope[target] = blocks[edgeSlot(i, EDGE.slope)] + far[1];
-      lower[target] = blocks[edgeSlot(i, EDGE.atInner)] + far[0] - back[target] * (far[1] - back[target] * far[2]);
-      upper[target] = blocks[edgeSlot(i, EDGE.atOuter)] + far[0] + forth[target] * (far[1] + forth[target] * far[2]);
+      value[target] = blocks[edgeSlot(i, EDGE.atCrossing)];
+      slope[target] = blocks[edgeSlot(i, EDGE.slope)];
+      lower[target] = blocks[edgeSlot(i, EDGE.atInner)];
+      upper[target] = blocks[edgeSlot(i, EDGE.atOuter)];
     }
   }
 }

@@ -1,9 +1,8 @@
 // The finite-volume form of −∇·ε∇φ + ε_solvent·κ²·φ = 4πρ, in Gaussian units. An edge's weight is its permittivity
 // times the area between the two nodes' cells, over its length.
-import { inChunks } from '@solvkit/core';
-import type { Steps } from '@solvkit/core';
 import type { Grid, NodeFlags } from '@solvkit/geometry';
 import type { CutEdges } from './cut-edges';
+import type { GridSolver } from './grid-solver';
 import { SOLVENT } from './regions';
 
 /** A solute and its solvent, mapped on a grid. */
@@ -27,8 +26,6 @@ export interface Equations {
   readonly rhs: Float32Array;
 }
 
-const NODES_PER_STEP = 2e5;
-
 /**
  * The width of each node's cell. Where the grid stretches, the geometric mean of the two steps is far more accurate
  * than their average: with it, a geometric progression of steps reflects next to nothing of a decaying field.
@@ -51,28 +48,11 @@ export function cutWeight({ spacing, labels, dielectrics, edges }: Discretisatio
 }
 
 /** Writes the weights, and as shifts the ions' screening. The faces are left closed. */
-export function* writeOperator(model: Discretisation, { weights, shift }: Equations): Steps<void> {
-  const { grid, edges } = model;
-  const dielectrics = Float64Array.from(model.dielectrics);
-  const screening = dielectrics[SOLVENT] * model.kappa ** 2;
-  const [labels, ionFree] = [model.labels.data, model.ionFree.data];
-  const [widthX, widthY, widthZ] = grid.map(cellWidths);
-  const [perX, perY, perZ] = grid.map(perLength);
-  const [wx, wy, wz] = weights;
-  const writeRow = (j: number, k: number) => {
-    const [area, acrossY, acrossZ] = [widthY[j] * widthZ[k], perY[j] * widthZ[k], widthY[j] * perZ[k]];
-    for (let i = 0, node = (k * widthY.length + j) * widthX.length; i < widthX.length; i++, node++) {
-      const dielectric = dielectrics[labels[node]];
-      wx[node] = dielectric * area * perX[i];
-      wy[node] = dielectric * acrossY * widthX[i];
-      wz[node] = dielectric * acrossZ * widthX[i];
-      shift[node] = labels[node] | ionFree[node] ? 0 : screening * area * widthX[i];
-    }
-  };
-  const planes = NODES_PER_STEP / (widthX.length * widthY.length);
-  yield* inChunks('setting up the equations', widthZ.length, planes, (begin, end) => {
-    for (let k = begin; k < end; k++) for (let j = 0; j < widthY.length; j++) writeRow(j, k);
-  });
+export function writeOperator(model: Discretisation, solver: GridSolver): void {
+  const { grid, edges, dielectrics } = model;
+  const { weights } = solver;
+  const tables = grid.flatMap((nodes) => [...cellWidths(nodes), ...perLength(nodes)]);
+  solver.assemble(model.labels.data, model.ionFree.data, dielectrics, tables, dielectrics[SOLVENT] * model.kappa ** 2);
   for (let edge = 0; edge < edges.count; edge++)
     weights[edges.axes[edge]][Math.min(edges.inner[edge], edges.outer[edge])] = cutWeight(model, edge);
 }

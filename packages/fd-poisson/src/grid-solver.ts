@@ -6,11 +6,13 @@ import { createTeam, Layout } from '@solvkit/parallel';
 import type { Team } from '@solvkit/parallel';
 import type { Equations } from './equations';
 import { Hierarchy } from './hierarchy';
+import type { Level } from './hierarchy';
 import { gridKernels } from './kernels';
 import type { GridKernels } from './kernels';
 import { Multigrid } from './multigrid';
 
 const MOST_ITERATIONS = 300;
+const MOST_REGIONS = 256;
 
 /** Each thread must have at least this many nodes to repay its start. */
 const NODES_PER_THREAD = 2e5;
@@ -34,11 +36,13 @@ export class GridSolver implements Equations {
   iterations = 0;
   readonly #multigrid: Multigrid;
   readonly #vectors;
+  readonly #finest: Level;
 
   private constructor(team: Team<GridKernels>, hierarchy: Hierarchy, solution: number, direction: number) {
     const [{ weights, shift, rhs, correction, width, rows, planes }] = hierarchy.levels;
     const view = (address: number) => new Float32Array(team.buffer, address, width * rows * planes);
     this.team = team;
+    this.#finest = hierarchy.levels[0];
     this.weights = weights.map(view);
     [this.shift, this.rhs, this.solution] = [shift, rhs, solution].map(view);
     this.#vectors = { solution, direction, residual: rhs, scratch: correction };
@@ -53,6 +57,23 @@ export class GridSolver implements Equations {
     const threads = Math.min(setup.threads ?? 1, (grid[0].length * grid[1].length * grid[2].length) / NODES_PER_THREAD);
     const team = await createTeam(gridKernels, { bytes: layout.bytes, threads, plain });
     return new GridSolver(team, hierarchy, solution, direction);
+  }
+
+  /** Writes the weights and shifts by the kernel `assemble`, which says what these hold. They pass through work space. */
+  assemble(
+    labels: Uint8Array,
+    ionFree: Uint8Array,
+    dielectrics: readonly number[],
+    tables: readonly number[],
+    screening: number,
+  ): void {
+    const { header, planes, correction, scratch } = this.#finest;
+    const [bytes, floats] = [new Uint8Array(this.team.buffer), new Float32Array(this.team.buffer)];
+    bytes.set(labels, correction);
+    bytes.set(ionFree, correction + labels.length);
+    floats.set(dielectrics, scratch / 4);
+    floats.set(tables, scratch / 4 + MOST_REGIONS);
+    this.team.run('assemble', planes, 1, header, correction, correction + labels.length, scratch, planes, screening);
   }
 
   /** Subtracts A·solution from the right-hand side. */

@@ -5,6 +5,7 @@
 // a plane. Its operator is (A·u)ᵢ = shiftᵢ·uᵢ + Σⱼ weightᵢⱼ·(uᵢ − uⱼ). An edge's weight is kept at its lower node, and
 // is zero where there is no edge, so a sweep needs no bounds checks, only a plane of finite numbers either side.
 import type { KernelSource } from '@solvkit/parallel';
+import { FAR_NODES, ORDER } from './far-field';
 import { binaries } from './generated/wasm';
 
 /** Cut edges come in blocks of four, each block holding these fields, four numbers apiece. */
@@ -148,6 +149,64 @@ function plain(buffer: ArrayBufferLike) {
             tapped(tapsY, row % outRows, (j) => floats[source / 4 + (k * sourceRows + j) * width + i]);
           floats[at] = keep * floats[at] + tapped(tapsZ, Math.floor(row / outRows), inPlane);
         }
+      }
+    },
+    /**
+     * Over blocks of cut edges: adds a polynomial to what `coulomb` gave, taking it as quadratic along each edge. Its
+     * variables are the coordinates times their scales, and `terms` go by rising powers, that of x fastest.
+     */
+    addPolynomial(
+      begin: number,
+      end: number,
+      blocks: number,
+      terms: number,
+      scaleX: number,
+      scaleY: number,
+      scaleZ: number,
+    ): void {
+      for (let edge = 4 * begin; edge < 4 * end; edge++) {
+        const slot = (field: number) => blocks / 4 + edgeSlot(edge, field);
+        const [back, forth] = [floats[slot(EDGE.back)], floats[slot(EDGE.forth)]];
+        for (let term = 0; term < FAR_NODES; term++) {
+          let [value, slope, bend] = [floats[terms / 4 + term], 0, 0];
+          for (const [axis, scale] of [scaleX, scaleY, scaleZ].entries()) {
+            const [t, rate] = [scale * floats[slot(EDGE.crossing + axis)], scale * floats[slot(EDGE.direction + axis)]];
+            for (let power = Math.floor(term / ORDER ** axis) % ORDER; power > 0; power--)
+              [value, slope, bend] = [value * t, slope * t + value * rate, bend * t + slope * rate];
+          }
+          floats[slot(EDGE.atCrossing)] += value;
+          floats[slot(EDGE.slope)] += slope;
+          floats[slot(EDGE.atInner)] += value - back * (slope - back * bend);
+          floats[slot(EDGE.atOuter)] += value + forth * (slope + forth * bend);
+        }
+      }
+    },
+    /**
+     * Over planes: the weights of uncut edges, and the ions' screening as shifts. `labels` and `ionFree` hold a byte for
+     * each node. `tables` holds 256 permittivities, then for each axis its cells' widths and one over its edges' lengths.
+     */
+    assemble(
+      begin: number,
+      end: number,
+      level: number,
+      labels: number,
+      ionFree: number,
+      tables: number,
+      planes: number,
+      screening: number,
+    ): void {
+      const [wx, wy, wz, shift, row, plane] = words.subarray(level / 4, level / 4 + 6).map((bytes) => bytes / 4);
+      const [bytes, rows] = [new Uint8Array(buffer), plane / row];
+      for (let node = begin * plane; node < end * plane; node++) {
+        const x = tables / 4 + 256 + (node % row);
+        const y = tables / 4 + 256 + 2 * row + (Math.floor(node / row) % rows);
+        const z = tables / 4 + 256 + 2 * (row + rows) + Math.floor(node / plane);
+        const dielectric = floats[tables / 4 + bytes[labels + node]];
+        floats[wx + node] = dielectric * floats[x + row] * floats[y] * floats[z];
+        floats[wy + node] = dielectric * floats[x] * floats[y + rows] * floats[z];
+        floats[wz + node] = dielectric * floats[x] * floats[y] * floats[z + planes];
+        floats[shift + node] =
+          bytes[labels + node] | bytes[ionFree + node] ? 0 : screening * floats[x] * floats[y] * floats[z];
       }
     },
     /** Over blocks of cut edges: as `coulomb`, but only Σ q/r at each crossing. */

@@ -99,7 +99,7 @@ class Run {
 
   *#setUp(model: Discretisation, faces: FacePotential | undefined): Steps<void> {
     const { medium, plan } = this.#job;
-    yield* writeOperator(model, this.#solver);
+    writeOperator(model, this.#solver);
     const needed = model.kappa > 0 && (medium.nonlinear || formulationOf(this.#job) === 'induced-charge');
     const salt = medium.nonlinear ? new Salt(medium.temperature, medium.ions) : undefined;
     this.#ions = needed ? { screening: this.#solver.shift.slice(), salt } : {};

@@ -13,6 +13,9 @@ export interface GridPlan {
 /** The far boundary is at least this many of the box's largest half-widths beyond it. */
 const FAR = 15;
 
+/** A step exceeds the last by at most this share, over the plan's `stretch`. */
+const STEEPEST = 0.1;
+
 const halfWidths = ({ min, max }: Box): number[] => min.map((low, axis) => (max[axis] - low) / 2);
 
 /**
@@ -23,14 +26,15 @@ function margin({ box, stretch, reach }: GridPlan, spacing: number): number[] {
   const size = Math.max(...halfWidths(box));
   const distances = [];
   for (let step = spacing, distance = 0; stretch && distance < Math.max(FAR * size, reach);) {
-    step *= 1 + Math.min(1, (spacing / (stretch * size)) * (1 + distance / size));
+    step *= 1 + Math.min(STEEPEST, (spacing / size) * (1 + distance / size)) / stretch;
     distances.push((distance += step));
   }
   return distances;
 }
 
-/** Nodes along each axis of the core, which clears the box by at least one step. */
-const coreCounts = (box: Box, spacing: number) => halfWidths(box).map((half) => Math.ceil((2 * half) / spacing) + 3);
+/** Nodes along each axis of the core, which clears the box by at least one step and holds the widest stencil. */
+const coreCounts = (box: Box, spacing: number) =>
+  halfWidths(box).map((half) => Math.max(8, Math.ceil((2 * half) / spacing) + 3));
 
 /** How many nodes `stretchedGrid` would have, at most. */
 export function nodeCount(plan: GridPlan, spacing: number): number {

@@ -19,7 +19,7 @@ export interface Reading {
 /** Grooves narrower than this many spacings are not resolved, and the error then falls only as the spacing does. */
 const RESOLVED_GROOVE = 2;
 
-/** Below this ratio of permittivities, the field in the stretched part of the grid holds much of the energy. */
+/** Below this ratio of permittivities, the field in the solvent, with its first-order error, holds much of the energy. */
 const HIGH_CONTRAST = 8;
 
 /** How far towards the surface a charge's nodes reach, in spacings; fitted to Kirkwood's series. */
@@ -29,19 +29,20 @@ const SPILL = 0.85;
 const EXPOSURE = 0.6;
 
 /** The shares of the gap in `gapError`, per spacing of depth; fitted to proteins and to spheres. */
-const GAP_SHARE = { unmixed: 0.25, perDepth: 0.025, sideways: 1.2 };
+const GAP_SHARE = { unmixed: 0.4, perDepth: 0.025, sideways: 1.2 };
 
 /** The power of the spacing with which the error falls. */
 export function orderOf(job: GridJob, spacing: number, firstOrder = false): number {
   const smooth = job.settings.edges === 'harmonic' && job.solute.enclosed && formulationOf(job) !== 'induced-charge';
-  return smooth && !firstOrder && job.solute.groove >= RESOLVED_GROOVE * spacing ? 2 : 1;
+  const contrasted = job.medium.solventDielectric >= HIGH_CONTRAST * job.medium.soluteDielectric;
+  return smooth && contrasted && !firstOrder && job.solute.groove >= RESOLVED_GROOVE * spacing ? 2 : 1;
 }
 
 /** Whether only a second grid can show the error of the polar energy. */
 export function needsSecondGrid(job: GridJob, spacing: number): boolean {
-  const { medium, solute } = job;
+  const { solute } = job;
   const plain = formulationOf(job) === 'surface-flux' && !solute.solute.multipoles && solute.project !== undefined;
-  return !plain || orderOf(job, spacing) < 2 || medium.solventDielectric < HIGH_CONTRAST * medium.soluteDielectric;
+  return !plain || orderOf(job, spacing) < 2;
 }
 
 /**

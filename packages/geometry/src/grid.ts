@@ -65,8 +65,11 @@ export function markBalls(
   first = 0,
   last = balls.radii.length,
 ): void {
+  const [words, fourTimes] = [new DataView(data.buffer, data.byteOffset), Math.imul(bits, 0x01010101)];
   const mark = (begin: number, end: number, row: number) => {
-    for (let node = row + begin; node < row + end; node++) data[node] |= bits;
+    let node = row + begin;
+    for (; node + 4 <= row + end; node += 4) words.setInt32(node, words.getInt32(node, true) | fourTimes, true);
+    for (; node < row + end; node++) data[node] |= bits;
   };
   for (let ball = first; ball < last; ball++) forRowsInBall(grid, balls, ball, mark);
 }

@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { KILOJOULES_PER_KILOCALORIE } from '@solvkit/core';
+import { writePlot } from '@solvkit/io';
 import { apbsDeck, DECK_MEDIUM, toPqr } from '../peer-inputs';
 import { openMolecule, percent, printTable } from '../study';
 import type { Study } from '../study';
@@ -8,7 +9,20 @@ import { inCheckout } from '../system';
 import { GNU_TIME, megabytes, race, ratio, seconds, solvkit } from '../timing';
 import type { Run } from '../timing';
 
-const energyOf = ({ output }: Run): { value: number; uncertainty: number } => JSON.parse(output).quantities.polarEnergy;
+const PLOT = 'docs/error-against-time.svg';
+
+/** In Å. The usual one comes first, and the one that gives APBS about 0.3% last. */
+const SPACINGS = { apbs: [0.5, 1, 1 / 3], fd: [0.7, 0.35, 0.25] };
+
+function energyOf({ output }: Run): { value: number; uncertainty?: number } {
+  const printed = /Global net ELEC energy = (\S+)/.exec(output);
+  return printed
+    ? { value: Number(printed[1]) / KILOJOULES_PER_KILOCALORIE }
+    : JSON.parse(output).quantities.polarEnergy;
+}
+
+const fd = (...flags: string[]) => solvkit('run', 'atoms.pqr', '-m', 'fd', ...DECK_MEDIUM, '--json', ...flags);
+const fdAt = (spacing: number, ...flags: string[]) => fd('--option', `spacing=${spacing}`, ...flags);
 
 export default {
   title: 'the polar energy in 0.15 M salt beside APBS, whole processes',
@@ -17,27 +31,59 @@ export default {
     const molecule = await openMolecule(setting.file ?? inCheckout('examples/1ubq.pqr'));
     if (!molecule.charges) return console.log('Skipped: these atoms have no charges.');
     writeFileSync(join(setting.folder, 'atoms.pqr'), toPqr(molecule));
-    writeFileSync(join(setting.folder, 'deck.in'), apbsDeck('atoms.pqr', molecule));
-    const fd = (...flags: string[]) => solvkit('run', 'atoms.pqr', '-m', 'fd', ...DECK_MEDIUM, '--json', ...flags);
-    const converged = energyOf(race([fd('--option', 'spacing=0.18')], { ...setting, repeats: 1 })[0]);
-    const [peer, one, two] = race([['apbs', 'deck.in'], fd(), fd('--threads', '2')], setting);
-    const theirs = Number(/Global net ELEC energy = (\S+)/.exec(peer.output)?.[1]) / KILOJOULES_PER_KILOCALORIE;
-    const row = (name: string, run: Run, value: number, uncertainty?: number) => [
-      name,
-      value.toFixed(1) + (uncertainty ? ` ± ${uncertainty.toFixed(1)}` : ''),
-      percent(Math.abs(value / converged.value - 1)),
-      seconds(run.seconds),
-      ratio(run.seconds, peer.seconds),
-      megabytes(run),
-      ratio(run.megabytes, peer.megabytes),
+    const apbsAt = (spacing: number, i: number) => {
+      writeFileSync(join(setting.folder, `${i}.in`), apbsDeck('atoms.pqr', molecule, spacing));
+      return [`APBS, ${spacing.toFixed(2)} Å`, ['apbs', `${i}.in`]] as const;
+    };
+    const jobs = [
+      ...SPACINGS.apbs.map(apbsAt),
+      ['fd, default', fd()] as const,
+      ...SPACINGS.fd.map((spacing) => [`fd, ${spacing.toFixed(2)} Å`, fdAt(spacing)] as const),
+      ['fd to 0.3%', fd('--option', 'tolerance=0.003')] as const,
+      ['fd, default, two threads', fd('--threads', '2')] as const,
+      ['fd, 0.25 Å, two threads', fdAt(0.25, '--threads', '2')] as const,
     ];
-    const ours = (name: string, run: Run) => row(name, run, energyOf(run).value, energyOf(run).uncertainty);
+    const converged = energyOf(race([fdAt(0.15, '--threads', '2')], { ...setting, repeats: 1 })[0]);
+    const runs = race(
+      jobs.map(([, words]) => words),
+      setting,
+    );
+    const errorOf = (run: Run) => Math.abs(energyOf(run).value / converged.value - 1);
+    const row = (run: Run, i: number) => {
+      const { value, uncertainty } = energyOf(run);
+      const energy = value.toFixed(1) + (uncertainty ? ` ± ${uncertainty.toFixed(1)}` : '');
+      const costs = [
+        seconds(run.seconds),
+        ratio(run.seconds, runs[0].seconds),
+        megabytes(run),
+        ratio(run.megabytes, runs[0].megabytes),
+      ];
+      return [jobs[i][0], energy, percent(errorOf(run)), ...costs];
+    };
     printTable(
       [`${molecule.radii.length} atoms`, 'kcal/mol', 'error', 'time', 'ratio', 'peak memory', 'ratio'],
-      [row('APBS, one thread', peer, theirs), ours('fd, one thread', one), ours('fd, two threads', two)],
+      runs.map(row),
     );
     console.log(
-      `Errors are from fd on a 0.18 Å grid: ${converged.value.toFixed(1)} ± ${converged.uncertainty.toFixed(1)}.`,
+      `Errors are from fd on a 0.15 Å grid: ${converged.value.toFixed(1)} ± ${converged.uncertainty?.toFixed(1)}.`,
     );
+    if (setting.file) return;
+
+    const curve = (label: string, some: Run[]) => {
+      const sorted = some.toSorted((a, b) => a.seconds - b.seconds);
+      const errors = sorted.map(() => (100 * (converged.uncertainty ?? 0)) / -converged.value);
+      return { label, x: sorted.map((run) => run.seconds), y: sorted.map((run) => 100 * errorOf(run)), errors };
+    };
+    const peers = SPACINGS.apbs.length;
+    const series = [
+      curve('solvkit fd, 0.7 to 0.25 Å', runs.slice(peers, peers + 1 + SPACINGS.fd.length)),
+      curve('APBS, 1 to 0.33 Å', runs.slice(0, peers)),
+    ];
+    const axes = {
+      x: { label: 'time of the whole process on one thread (s)', log: true },
+      y: { label: 'error (%)', log: true },
+    };
+    writeFileSync(inCheckout(PLOT), writePlot({ title: "Ubiquitin's polar energy in 0.15 M salt", ...axes, series }));
+    console.log(`Wrote ${PLOT}.`);
   },
 } satisfies Study;

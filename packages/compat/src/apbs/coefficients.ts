@@ -25,6 +25,13 @@ export const inflated = ({ positions, radii }: Balls, margin: number): Balls => 
   radii: radii.map((radius) => (radius > 0 ? radius + margin : 0)),
 });
 
+/** The sharp surfaces are built from the atoms whose centres are on the grid. The others get no radius here. */
+function onGrid(grid: Grid, { positions, radii }: Balls): Balls {
+  const within = (atom: number) =>
+    grid.every((nodes, k) => positions[3 * atom + k] > nodes[0] && positions[3 * atom + k] < nodes[nodes.length - 1]);
+  return { positions, radii: radii.map((radius, atom) => (within(atom) ? radius : 0)) };
+}
+
 function paint(grid: Grid, values: Float32Array, balls: Balls, value: number): Steps<void> {
   const fillRow = (begin: number, end: number, row: number) => {
     for (let node = row + begin; node < row + end; node++) values[node] = value;
@@ -134,7 +141,7 @@ export function* mapPermittivities(
     const nodes = midpoints(grid, axis);
     const values = yield* srfm === 'spl2'
       ? splineAccess(nodes, atoms, elec.swin)
-      : sharpAccess(nodes, inflated(atoms, elec.srad), probes);
+      : sharpAccess(nodes, inflated(onGrid(grid, atoms), elec.srad), probes);
     for (let node = 0; node < values.length; node++) values[node] = pdie + (sdie - pdie) * values[node];
     maps.push(values);
   }
@@ -145,7 +152,7 @@ export function* mapPermittivities(
 
 export function mapIonAccess(grid: Grid, atoms: Balls, elec: Elec): Steps<Float32Array> {
   const barred = inflated(atoms, ionRadiusOf(elec));
-  return elec.srfm === 'spl2' ? splineAccess(grid, barred, elec.swin) : sharpAccess(grid, barred);
+  return elec.srfm === 'spl2' ? splineAccess(grid, barred, elec.swin) : sharpAccess(grid, onGrid(grid, barred));
 }
 
 /** Visits the nodes that share an atom's charge, with their shares. False, with no visit, if it is off the grid. */

@@ -1,0 +1,37 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { tile } from '../balls';
+import { DECK_MEDIUM, toPqr } from '../peer-inputs';
+import { openMolecule, printTable } from '../study';
+import type { Study } from '../study';
+import { inCheckout } from '../system';
+import { GNU_TIME, megabytes, race, seconds, solvkit } from '../timing';
+
+const SIZES = [1231, 10_000, 55_000];
+
+export default {
+  title: "fd's time, memory and iterations on ever more copies of a protein",
+  needs: { [GNU_TIME]: 'time' },
+  async run(setting) {
+    const molecule = await openMolecule(setting.file ?? inCheckout('examples/1ubq.pqr'));
+    const { charges } = molecule;
+    if (!charges) return console.log('Skipped: these atoms have no charges.');
+    const rows = SIZES.map((atoms) => {
+      const balls = tile(molecule, atoms);
+      const copies = { ...balls, charges: balls.radii.map((_, atom) => charges[atom % charges.length]) };
+      writeFileSync(join(setting.folder, 'atoms.pqr'), toPqr(copies));
+      const [run] = race([solvkit('run', 'atoms.pqr', '-m', 'fd', ...DECK_MEDIUM, '--json')], setting);
+      const { grid, spacing, iterations } = JSON.parse(run.output).details;
+      const nodes = (grid as string).split(' × ').reduce((product, count) => product * Number(count), 1);
+      return [
+        balls.radii.length,
+        `${spacing.toFixed(2)} Å`,
+        `${(nodes / 1e6).toFixed(1)} M`,
+        iterations,
+        seconds(run.seconds),
+        megabytes(run),
+      ];
+    });
+    printTable(['atoms', 'spacing', 'nodes', 'iterations', 'time', 'peak memory'], rows);
+  },
+} satisfies Study;
