@@ -18,7 +18,7 @@ import { solveSmall } from './sampler';
 const TOUCH = 1e-6;
 
 /** Points on each atom's sphere at which the ions' pressure is taken. */
-const ION_POINTS = 200;
+const ION_POINTS = 1000;
 
 interface Contact {
   readonly atom: number;

@@ -105,15 +105,16 @@ describe("a molecule's forces are differences of its energy", () => {
     [0.8, 2.9, -0.5, 1.8, 0],
   ];
   test.each([
-    ['the dielectric boundary', 'polarEnergy', 'polarForces', {}],
-    ['ions alone', 'polarEnergy', 'polarForces', { soluteDielectric: 78.54, ionicStrength: 1, ionRadius: 1 }],
+    ['the dielectric boundary', 1, 'polarEnergy', 'polarForces', {}],
+    ['ions alone', 0, 'polarEnergy', 'polarForces', { soluteDielectric: 78.54, ionicStrength: 1, ionRadius: 1 }],
     [
       'the nonlinear equation',
+      1,
       'polarFreeEnergy',
       'freeEnergyForces',
       { soluteDielectric: 40, ionicStrength: 1, equation: 'nonlinear' },
     ],
-  ])('with %s', async (_, energyName, forceName, medium) => {
+  ])('with %s', async (_, axis, energyName, forceName, medium) => {
     const options = { spacing: 0.2, margin: 1.5 };
     const cover = { min: [-2.5, -2.5, -2.8], max: [4.8, 5.2, 2.5] };
     const { value } = await estimate(molecule({ atoms }, medium), forceName, options);
@@ -121,10 +122,10 @@ describe("a molecule's forces are differences of its energy", () => {
     // With no dielectric boundary two solves cancel exactly, where the surface sum's noise would hide so small a force.
     const formulation = medium.soluteDielectric === 78.54 ? 'classical' : undefined;
     const energyAt = async (step) => {
-      const moved = molecule({ atoms: atoms.with(2, atoms[2].with(1, 2.9 + step)) }, medium);
+      const moved = molecule({ atoms: atoms.with(2, atoms[2].with(axis, atoms[2][axis] + step)) }, medium);
       return (await estimate({ ...moved, cover }, energyName, { ...options, formulation })).value;
     };
-    assertClose(value[7], ((await energyAt(-0.2)) - (await energyAt(0.2))) / 0.4, { relative: 0.12 });
+    assertClose(value[6 + axis], ((await energyAt(-0.2)) - (await energyAt(0.2))) / 0.4, { relative: 0.12 });
     const net = [0, 1, 2].map((k) => value[k] + value[3 + k] + value[6 + k]);
     assertClose(net, [0, 0, 0], { absolute: 0.15 * Math.max(...value.map(Math.abs)) });
   });
