@@ -1,4 +1,4 @@
-// AssemblyScript. The kernels of src/kernels.ts, four nodes at a time; that file says what each one does.
+// AssemblyScript. The kernels of src/solver/kernels.ts, four nodes at a time; that file says what each one does.
 
 const WEIGHT_X = 0;
 const WEIGHT_Y = 4;

@@ -2,10 +2,10 @@ import { COULOMB, drive, inChunks, InputError } from '@solvkit/core';
 import type { Context, MoleculeSolute, PointCharges, Steps } from '@solvkit/core';
 import { solveOnGrid } from './one-grid';
 import type { GridJob, GridSolution } from './one-grid';
-import { modelSolute } from './solute-model';
-import type { SoluteModel } from './solute-model';
-import { referencePotential } from './sources';
-import type { Sources } from './sources';
+import { modelSolute } from './solute/solute-model';
+import type { SoluteModel } from './solute/solute-model';
+import { referencePotential } from './solute/sources';
+import type { Sources } from './solute/sources';
 
 function part({ positions, radii, charges, probe, surface }: MoleculeSolute, atoms: readonly number[]): MoleculeSolute {
   return {

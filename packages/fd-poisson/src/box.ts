@@ -2,15 +2,15 @@
 import { COULOMB, drive, inChunks, NotApplicableError } from '@solvkit/core';
 import type { Balls, Context, PointCharges, Steps } from '@solvkit/core';
 import type { Grid, Point } from '@solvkit/geometry';
-import { farPotential } from './far-potential';
-import type { FarCondition } from './far-potential';
-import { GridSolver } from './grid-solver';
-import { solveNonlinear } from './newton';
+import { farPotential } from './grid/far-potential';
+import type { FarCondition } from './grid/far-potential';
+import { GridSolver } from './solver/grid-solver';
+import { solveNonlinear } from './solver/newton';
 import { checkedMedium } from './options';
 import type { MediumOptions } from './options';
-import { Salt } from './salt';
-import { trilinear } from './stencils';
-import { stridesOf } from './stretched-grid';
+import { Salt } from './solver/salt';
+import { trilinear } from './grid/stencils';
+import { stridesOf } from './grid/stretched-grid';
 
 export interface BoxSolution {
   readonly grid: Grid;

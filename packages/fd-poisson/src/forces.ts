@@ -5,14 +5,14 @@ import type { Balls, Steps } from '@solvkit/core';
 import { BallIndex, grow } from '@solvkit/geometry';
 import type { Point } from '@solvkit/geometry';
 import type { ExcludedSurface } from '@solvkit/surface';
-import { senseOf } from './cut-edges';
-import { cutWeight } from './equations';
+import { senseOf } from './grid/cut-edges';
+import { cutWeight } from './grid/equations';
 import { dot, minus, spiralDirection, triple, unit } from './objects/vectors';
 import type { GridSolution } from './one-grid';
 import { GridField } from './potential-field';
-import { SOLUTE, SOLVENT } from './regions';
-import { Salt } from './salt';
-import { solveSmall } from './sampler';
+import { SOLUTE, SOLVENT } from './solute/regions';
+import { Salt } from './solver/salt';
+import { solveSmall } from './grid/sampler';
 
 /** A probe touches the atoms that are this near, in Å. */
 const TOUCH = 1e-6;

@@ -9,9 +9,9 @@ import { MAP_OPTIONS } from './options';
 import type { GridOptions } from './options';
 import { prepareJob } from './refine';
 import type { GridProblem } from './refine';
-import { SOLVENT } from './regions';
-import { Salt } from './salt';
-import { firstOf } from './stencils';
+import { SOLVENT } from './solute/regions';
+import { Salt } from './solver/salt';
+import { firstOf } from './grid/stencils';
 
 export type MapKind = 'potential' | 'dielectric' | 'ion-charge' | 'ion-density';
 

@@ -3,7 +3,7 @@ import type { Job } from '@solvkit/core';
 import { checkedMedium, FD_OPTIONS } from './options';
 import { needsFields, obstacle, OWN_QUANTITIES, STANDARD_QUANTITIES } from './quantities';
 import type { GridQuantity } from './quantities';
-import { GridBudget } from './spacing';
+import { GridBudget } from './grid/spacing';
 
 export { MAP_OPTIONS } from './options';
 

@@ -5,9 +5,9 @@ import { centreOf } from './objects/bounds';
 import { distance } from './objects/vectors';
 import { formulationOf } from './options';
 import type { GridSolution } from './one-grid';
-import { SOLUTE, SOLVENT } from './regions';
-import { Sampler } from './sampler';
-import { referencePotential } from './sources';
+import { SOLUTE, SOLVENT } from './solute/regions';
+import { Sampler } from './grid/sampler';
+import { referencePotential } from './solute/sources';
 
 export type PointQuantity = 'potential' | 'reactionPotential' | 'field';
 

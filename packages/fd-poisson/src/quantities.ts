@@ -1,6 +1,6 @@
 import type { Quantity } from '@solvkit/core';
 import type { GridMedium, GridSettings } from './options';
-import type { GridSolute } from './solute-model';
+import type { GridSolute } from './solute/solute-model';
 
 /** The quantities that fd adds to the standard ones. */
 export const OWN_QUANTITIES = [

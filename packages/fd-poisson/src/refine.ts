@@ -12,12 +12,12 @@ import type { GridOptions, MediumOptions } from './options';
 import { GridField } from './potential-field';
 import { AT_POINTS, FORCES, needsFields, obstacle } from './quantities';
 import type { GridQuantity } from './quantities';
-import { SOLUTE, SOLVENT } from './regions';
-import { modelSolute } from './solute-model';
-import type { GridSolute } from './solute-model';
-import { atomEnergies, residueEnergies } from './source-energies';
-import { GridBudget } from './spacing';
-import { nodalShare } from './surface-energy';
+import { SOLUTE, SOLVENT } from './solute/regions';
+import { modelSolute } from './solute/solute-model';
+import type { GridSolute } from './solute/solute-model';
+import { atomEnergies, residueEnergies } from './sums/source-energies';
+import { GridBudget } from './grid/spacing';
+import { nodalShare } from './sums/surface-energy';
 import { difference, energyErrors, estimateError, gapError, needsSecondGrid, orderOf } from './uncertainty';
 import type { Reading } from './uncertainty';
 

@@ -9,7 +9,7 @@ import { AT_POINTS, OWN_QUANTITIES, STANDARD_QUANTITIES } from './quantities';
 import type { GridQuantity } from './quantities';
 import { prepareJob, refine } from './refine';
 import type { GridProblem, GridResult, GridSummary } from './refine';
-import type { GridSolute } from './solute-model';
+import type { GridSolute } from './solute/solute-model';
 
 function checkNames(names: readonly string[], points: Float64Array | undefined): void {
   const known: readonly string[] = [...STANDARD_QUANTITIES, ...OWN_QUANTITIES.map(({ name }) => name)];

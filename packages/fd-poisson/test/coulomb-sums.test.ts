@@ -3,8 +3,8 @@ import { Random } from '@solvkit/numerics';
 import { createTeam, Layout } from '@solvkit/parallel';
 import { assertClose } from '#testing';
 import { test } from 'vitest';
-import { CoulombSums } from '../src/coulomb-sums';
-import { gridKernels } from '../src/kernels';
+import { CoulombSums } from '../src/sums/coulomb-sums';
+import { gridKernels } from '../src/solver/kernels';
 
 test.each([false, true])('the tree gives the direct sum and its slope (plain kernels: %s)', async (plain) => {
   const random = new Random(5);

@@ -3,7 +3,7 @@ import { assertClose, forSeeds, ubiquitin } from '#testing';
 import { describe, expect, test } from 'vitest';
 import { bodyOf } from '../src/objects/bodies';
 import { sampleDistribution } from '../src/objects/distributions';
-import { modelSolute } from '../src/solute-model';
+import { modelSolute } from '../src/solute/solute-model';
 import { energy, estimate, molecule } from './helpers';
 
 const SOLIDS = [

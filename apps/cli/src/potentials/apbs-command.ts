@@ -4,10 +4,9 @@ import { runApbsDeck } from '@solvkit/compat';
 import type { DeckOptions } from '@solvkit/compat';
 import { InputError } from '@solvkit/core';
 import { nameOf, readBytes } from '../files';
-import { threadsOf } from '../flags';
 import type { SolveFlags } from '../flags';
 import { print, warn } from '../terminal';
-import { watch } from '../watch';
+import { watchGrid } from './grid-job';
 import { checkMapFile, writeMapFile } from './map-files';
 
 type ApbsFlags = SolveFlags & Pick<DeckOptions, 'discretisation' | 'skipUnsupported'>;
@@ -26,6 +25,6 @@ export async function apbsCommand(path: string, flags: ApbsFlags): Promise<void>
     onMap: ({ path: file, map, title }) => writeMapFile(file, map, title),
     onReport: print,
   };
-  const { warnings } = await watch(threadsOf(flags), (context) => runApbsDeck(text, options, context));
+  const { warnings } = await watchGrid(flags, (context) => runApbsDeck(text, options, context));
   warn(warnings);
 }

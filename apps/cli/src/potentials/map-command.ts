@@ -1,11 +1,9 @@
 import { resolve } from 'node:path';
 import { InputError } from '@solvkit/core';
 import { solveMaps } from '@solvkit/fd-poisson';
-import { threadsOf } from '../flags';
 import type { SolveFlags } from '../flags';
 import { print } from '../terminal';
-import { watch } from '../watch';
-import { openGridJob } from './grid-job';
+import { openGridJob, watchGrid } from './grid-job';
 import { checkMapFile, writeMapFile } from './map-files';
 
 const KINDS = {
@@ -35,7 +33,7 @@ export async function mapCommand(input: string, flags: MapFlags): Promise<void> 
   if (!problem.medium?.kappa && wanted.some(({ kind }) => kind.startsWith('ion')))
     throw new InputError('there are no ions to map; give --ionic-strength');
   const request = { kinds: wanted.map(({ kind }) => kind), spacing: flags.mapSpacing, margin: flags.mapMargin };
-  const maps = await watch(threadsOf(flags), (context) => solveMaps(problem, request, options, context));
+  const maps = await watchGrid(flags, (context) => solveMaps(problem, request, options, context));
   for (const [i, { kind, path }] of wanted.entries()) {
     const { axes, unit } = maps[i];
     writeMapFile(path, maps[i], `solvkit ${kind}`);

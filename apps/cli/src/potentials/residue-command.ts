@@ -1,18 +1,14 @@
 import { ComputationError } from '@solvkit/core';
 import { solveResidueEnergies } from '@solvkit/fd-poisson';
-import { threadsOf } from '../flags';
 import type { SolveFlags } from '../flags';
 import { withUncertainty } from '../numbers';
 import { table } from '../table';
 import { print, printJson, warn } from '../terminal';
-import { watch } from '../watch';
-import { openGridJob } from './grid-job';
+import { openGridJob, watchGrid } from './grid-job';
 
 export async function residueCommand(input: string, flags: SolveFlags): Promise<void> {
   const { problem, options } = await openGridJob(input, flags);
-  const { residues, shortfall } = await watch(threadsOf(flags), (context) =>
-    solveResidueEnergies(problem, options, context),
-  );
+  const { residues, shortfall } = await watchGrid(flags, (context) => solveResidueEnergies(problem, options, context));
   if (flags.json) printJson({ formatVersion: 1, unit: 'kcal/mol', residues });
   else {
     const rows = residues.map(({ chain, name, number, insertionCode, value, uncertainty }) => [

@@ -1,11 +1,11 @@
 import { inChunks } from '@solvkit/core';
 import type { Steps } from '@solvkit/core';
 import type { Point } from '@solvkit/geometry';
-import { cutWeight } from './equations';
-import type { Discretisation } from './equations';
-import type { Ions } from './newton';
-import { SOLVENT } from './regions';
-import { locateNode } from './stretched-grid';
+import { cutWeight } from '../grid/equations';
+import type { Discretisation } from '../grid/equations';
+import type { Ions } from '../solver/newton';
+import { SOLVENT } from '../solute/regions';
+import { locateNode } from '../grid/stretched-grid';
 import type { SumOverSources } from './surface-energy';
 
 /** Gauss's law at the nodes beside the boundary (Rocchia et al. 2002, eq. 1), times 4π, gathered edge by edge. */

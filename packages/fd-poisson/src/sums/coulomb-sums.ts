@@ -4,8 +4,8 @@
 // nodes, and interpolated; the near ones are handed down, and at the last summed directly. The cost is O(n log n).
 import type { PointCharges, Steps } from '@solvkit/core';
 import type { Layout, Team } from '@solvkit/parallel';
-import { EDGE, edgeSlot } from './kernels';
-import type { GridKernels } from './kernels';
+import { EDGE, edgeSlot } from '../solver/kernels';
+import type { GridKernels } from '../solver/kernels';
 import { FarField, FAR_NODES } from './far-field';
 
 /** Points, each on a segment along an axis. */

@@ -3,8 +3,8 @@ import type { Steps } from '@solvkit/core';
 import type { Grid, Point } from '@solvkit/geometry';
 import { cellWidths } from './equations';
 import type { Discretisation, Equations } from './equations';
-import { distance } from './objects/vectors';
-import { SOLVENT } from './regions';
+import { distance } from '../objects/vectors';
+import { SOLVENT } from '../solute/regions';
 import { stridesOf } from './stretched-grid';
 
 /** Visits each node of each face, with its coordinates, the face's axis and side (±1), and its share of the area. */

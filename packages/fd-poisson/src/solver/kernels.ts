@@ -5,8 +5,8 @@
 // a plane. Its operator is (A·u)ᵢ = shiftᵢ·uᵢ + Σⱼ weightᵢⱼ·(uᵢ − uⱼ). An edge's weight is kept at its lower node, and
 // is zero where there is no edge, so a sweep needs no bounds checks, only a plane of finite numbers either side.
 import type { KernelSource } from '@solvkit/parallel';
-import { FAR_NODES, ORDER } from './far-field';
-import { binaries } from './generated/wasm';
+import { FAR_NODES, ORDER } from '../sums/far-field';
+import { binaries } from '../generated/wasm';
 
 /** Cut edges come in blocks of four, each block holding these fields, four numbers apiece. */
 export const EDGE = {

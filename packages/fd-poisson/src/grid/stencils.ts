@@ -1,7 +1,7 @@
 // Between points and nodes. A source is spread with the same weights by which the potential is read at it.
 import { forRowsInBall, nodesBelow } from '@solvkit/geometry';
 import type { Grid, Point } from '@solvkit/geometry';
-import type { MultipoleSource, Sources } from './sources';
+import type { MultipoleSource, Sources } from '../solute/sources';
 
 export type Charging = 'fractional' | 'uniform';
 type Visit = (node: number, weight: number) => void;

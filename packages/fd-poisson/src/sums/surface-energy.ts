@@ -9,12 +9,12 @@
 import { inChunks } from '@solvkit/core';
 import type { Steps } from '@solvkit/core';
 import type { Sums, Targets } from './coulomb-sums';
-import { senseOf, soluteEdges } from './cut-edges';
-import { cutWeight } from './equations';
-import type { Discretisation } from './equations';
-import { SOLUTE } from './regions';
-import { addMultipolePotential } from './sources';
-import type { MultipoleSource } from './sources';
+import { senseOf, soluteEdges } from '../grid/cut-edges';
+import { cutWeight } from '../grid/equations';
+import type { Discretisation } from '../grid/equations';
+import { SOLUTE } from '../solute/regions';
+import { addMultipolePotential } from '../solute/sources';
+import type { MultipoleSource } from '../solute/sources';
 
 /**
  * How much of the Coulomb potential to take at nodes. On the grooved surface of bonded atoms the two forms err on

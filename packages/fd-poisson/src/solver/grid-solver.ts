@@ -4,7 +4,7 @@ import type { Grid } from '@solvkit/geometry';
 import { conjugateGradients } from '@solvkit/numerics';
 import { createTeam, Layout } from '@solvkit/parallel';
 import type { Team } from '@solvkit/parallel';
-import type { Equations } from './equations';
+import type { Equations } from '../grid/equations';
 import { Hierarchy } from './hierarchy';
 import type { Level } from './hierarchy';
 import { gridKernels } from './kernels';

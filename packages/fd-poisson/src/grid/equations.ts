@@ -2,8 +2,8 @@
 // times the area between the two nodes' cells, over its length.
 import type { Grid, NodeFlags } from '@solvkit/geometry';
 import type { CutEdges } from './cut-edges';
-import type { GridSolver } from './grid-solver';
-import { SOLVENT } from './regions';
+import type { GridSolver } from '../solver/grid-solver';
+import { SOLVENT } from '../solute/regions';
 
 /** A solute and its solvent, mapped on a grid. */
 export interface Discretisation {

@@ -1,8 +1,8 @@
 import { inChunks } from '@solvkit/core';
 import type { Steps } from '@solvkit/core';
 import type { Grid, NodeFlags } from '@solvkit/geometry';
-import { SOLUTE, SOLVENT } from './regions';
-import type { Regions } from './regions';
+import { SOLUTE, SOLVENT } from '../solute/regions';
+import type { Regions } from '../solute/regions';
 import { locateNode } from './stretched-grid';
 
 /** The grid's edges that join two regions. The inner end is in the solute if either is, and never in the solvent. */

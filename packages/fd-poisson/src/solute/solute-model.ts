@@ -4,9 +4,9 @@ import { BallIndex, createFlags, Ellipsoid, grow, markBalls } from '@solvkit/geo
 import type { Grid, NodeFlags, Point, Solid } from '@solvkit/geometry';
 import { excludedSurfaceSteps } from '@solvkit/surface';
 import type { ExcludedSurface } from '@solvkit/surface';
-import { sampleDistribution } from './objects/distributions';
-import { Scene } from './objects/scene';
-import { dot, triple } from './objects/vectors';
+import { sampleDistribution } from '../objects/distributions';
+import { Scene } from '../objects/scene';
+import { dot, triple } from '../objects/vectors';
 import { SOLUTE, SOLVENT } from './regions';
 import type { Regions } from './regions';
 import { multipoleSource } from './sources';

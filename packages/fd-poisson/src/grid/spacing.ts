@@ -1,8 +1,8 @@
 // What grids cost, and which one to start from.
 import type { CavitySolute, MoleculeSolute } from '@solvkit/core';
 import type { Box } from '@solvkit/geometry';
-import { padded, soluteBounds } from './objects/bounds';
-import type { GridMedium, GridSettings } from './options';
+import { padded, soluteBounds } from '../objects/bounds';
+import type { GridMedium, GridSettings } from '../options';
 import { nodeCount } from './stretched-grid';
 import type { GridPlan } from './stretched-grid';
 

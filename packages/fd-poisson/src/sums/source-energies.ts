@@ -1,11 +1,11 @@
 import { atomCount, COULOMB, residueStarts } from '@solvkit/core';
-import type { GridSolution } from './one-grid';
-import { formulationOf } from './options';
-import { SOLUTE } from './regions';
-import { Sampler } from './sampler';
-import { forMultipole, forShares } from './stencils';
-import { locateNode } from './stretched-grid';
-import { referencePotential } from './sources';
+import type { GridSolution } from '../one-grid';
+import { formulationOf } from '../options';
+import { SOLUTE } from '../solute/regions';
+import { Sampler } from '../grid/sampler';
+import { forMultipole, forShares } from '../grid/stencils';
+import { locateNode } from '../grid/stretched-grid';
+import { referencePotential } from '../solute/sources';
 
 /** ½ q·φ_reaction of each charge among the sources, and the total with the multipoles', in e²/Å. */
 export function sourceEnergies({

@@ -2,10 +2,10 @@
 import type { Electrolyte, PointCharges } from '@solvkit/core';
 import { boundsOf } from '@solvkit/geometry';
 import type { Point } from '@solvkit/geometry';
-import { centreOf } from './objects/bounds';
-import { addMultipolePotential } from './sources';
-import type { MultipoleSource } from './sources';
-import { distance, dot, minus } from './objects/vectors';
+import { centreOf } from '../objects/bounds';
+import { addMultipolePotential } from '../solute/sources';
+import type { MultipoleSource } from '../solute/sources';
+import { distance, dot, minus } from '../objects/vectors';
 
 export type FarCondition = 'zero' | 'coulomb' | 'debye-huckel' | 'multipole';
 
