@@ -17,8 +17,15 @@ const STEP_ACCURACY = 0.02;
 /** The solve ends with a step that moves no ion's energy by more than this many kT. */
 const SETTLED = 0.01;
 
+/** Below this many kT/e, as at most nodes, the ions' response is linear. */
+const LINEAR = 1e-4;
+
 const MOST_STEPS = 100;
 const NODES_PER_STEP = 5e5;
+
+function addShare(sum: Float32Array, share: number, step: Float32Array, begin: number, end: number): void {
+  for (let node = begin; node < end; node++) sum[node] += share * step[node];
+}
 
 class Newton {
   readonly #solver: GridSolver;
@@ -44,27 +51,29 @@ class Newton {
   #linearise(begin: number, end: number): void {
     const { salt, screening } = this.#ions;
     const { shift, rhs } = this.#solver;
+    const [potential, response, least] = [this.#potential, this.#response, LINEAR / salt.reduced];
+    rhs.set(this.#sources.subarray(begin, end), begin);
+    shift.set(this.#shift.subarray(begin, end), begin);
     for (let node = begin; node < end; node++) {
-      rhs[node] = this.#sources[node];
-      if (screening[node] === 0) continue;
-      const u = this.#potential[node];
-      const response = salt.respond(u, this.#response);
-      shift[node] = this.#shift[node] + screening[node] * (response[2] - 1);
+      const u = potential[node];
+      if (Math.abs(u) < least || screening[node] === 0) continue;
+      salt.respond(u, response);
+      shift[node] += screening[node] * (response[2] - 1);
       rhs[node] += screening[node] * (response[2] * u - response[1]);
     }
   }
 
-  /** How far the functional is above its quadratic model after a share of the step, and the largest move in kT. */
-  *#trial(share: number): Steps<{ excess: number; largest: number }> {
+  /** How far the functional is above its quadratic model after a share of the step, and whether that is a last one. */
+  *#trial(share: number): Steps<{ excess: number; settled: boolean }> {
     const { salt, screening } = this.#ions;
     const { solution } = this.#solver;
-    const totals = { excess: 0, largest: 0 };
+    const totals = { excess: 0, settled: true };
     yield* this.#overNodes((begin, end) => {
+      const least = SETTLED / (share * salt.reduced);
       for (let node = begin; node < end; node++) {
+        if (Math.abs(solution[node]) < least || screening[node] === 0) continue;
         const step = share * solution[node];
-        const move = Math.abs(step) * salt.reduced;
-        if (move < SETTLED || screening[node] === 0) continue;
-        totals.largest = Math.max(totals.largest, move);
+        totals.settled = false;
         const here = salt.respond(this.#potential[node], this.#response);
         const modelled = here[0] + step * (here[1] + (step * here[2]) / 2);
         totals.excess += screening[node] * (salt.respond(this.#potential[node] + step, here)[0] - modelled);
@@ -82,13 +91,11 @@ class Newton {
     yield* solver.solve(STEP_ACCURACY);
     const curvature = solver.curvature();
     for (let share = 1; ; share /= 2) {
-      const { excess, largest } = yield* this.#trial(share);
+      const { excess, settled } = yield* this.#trial(share);
       // The quadratic model falls by share·(1 − share/2)·curvature. At least a quarter of that must be real.
       if (excess > 0.75 * share * (1 - share / 2) * curvature) continue;
-      yield* this.#overNodes((begin, end) => {
-        for (let node = begin; node < end; node++) potential[node] += share * solver.solution[node];
-      });
-      return share === 1 && largest === 0;
+      yield* this.#overNodes((begin, end) => addShare(potential, share, solver.solution, begin, end));
+      return share === 1 && settled;
     }
   }
 
