@@ -24,6 +24,8 @@ export interface UnionBoundary {
   readonly balls: Balls;
   /** Each arc once. */
   readonly arcs: readonly Arc[];
+  /** For each ball that shows on the boundary, the arcs round its patches, with itself as their first ball. */
+  readonly rims: ReadonlyMap<number, readonly Arc[]>;
   /**
    * For each ball that shows on the boundary, the neighbours whose power faces meet it. A point of its sphere is on
    * the boundary exactly if it is inside none of them.
@@ -90,5 +92,5 @@ export function* traceBoundary(atoms: Balls, options: MeasureOptions = {}): Step
       neighbours.set(ball, faces);
     }
   });
-  return { balls, arcs: withoutRepeats(arcsOf), neighbours };
+  return { balls, arcs: withoutRepeats(arcsOf), rims: arcsOf, neighbours };
 }

@@ -1,5 +1,7 @@
-import type { Balls } from '@solvkit/core';
+import { InputError } from '@solvkit/core';
+import type { Balls, Steps } from '@solvkit/core';
 import { BallIndex } from '@solvkit/geometry';
+import { traceBoundary } from '@solvkit/power-diagram';
 import type { UnionBoundary } from '@solvkit/power-diagram';
 import { ArcTable } from './arc-table';
 
@@ -98,4 +100,10 @@ export class AccessibleRegion {
     }
     return Math.sqrt(least);
   }
+}
+
+export function* traceRegion(atoms: Balls, probe: number): Steps<AccessibleRegion> {
+  const boundary = yield* traceBoundary(atoms, { probe });
+  if (boundary.neighbours.size === 0) throw new InputError('there is no surface, since no atom has a radius');
+  return new AccessibleRegion(atoms, probe, boundary);
 }

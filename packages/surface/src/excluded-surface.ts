@@ -2,12 +2,12 @@ import { finish, InputError, SOLUTE_FIELDS } from '@solvkit/core';
 import type { Balls, Steps } from '@solvkit/core';
 import { boundsOf } from '@solvkit/geometry';
 import type { Point, Solid } from '@solvkit/geometry';
-import { traceBoundary } from '@solvkit/power-diagram';
-import { AccessibleRegion } from './accessible';
+import { traceRegion } from './accessible';
 import { classifyNodes } from './classify';
 import { CrossingFinder } from './crossing';
 import { nearestPoint } from './nearest';
 import type { SurfacePoint } from './nearest';
+import { Projector } from './projector';
 
 export interface SurfaceOptions {
   /** In Å; 1.4 if unset. With 0, the surface is the van der Waals surface. */
@@ -18,6 +18,11 @@ export interface SurfaceOptions {
 export interface ExcludedSurface extends Solid {
   /** The nearest point of the surface, from either side. */
   nearest(point: Point): SurfacePoint;
+  /**
+   * Writes the nearest point of the surface to `foot`, and the unit normal there, into the solvent, to `normal`. On a
+   * crease it is the normal of one side. It allocates nothing, but near creases.
+   */
+  project(point: Point, foot: Float64Array, normal: Float64Array): void;
   /**
    * The distance from a point to the nearest place where the probe's centre can be, which is written to `centre`.
    * Infinite if that is farther than `reach`.
@@ -36,9 +41,8 @@ export function* excludedSurfaceSteps(
   atoms: Balls,
   { probe = SOLUTE_FIELDS.probe.default }: SurfaceOptions = {},
 ): Steps<ExcludedSurface> {
-  const boundary = yield* traceBoundary(atoms, { probe });
-  if (boundary.neighbours.size === 0) throw new InputError('there is no surface, since no atom has a radius');
-  const region = new AccessibleRegion(atoms, probe, boundary);
+  const region = yield* traceRegion(atoms, probe);
+  const projector = new Projector(region);
   const crossings = new CrossingFinder(region);
   const [a, b, scratch] = [new Float64Array(3), new Float64Array(3), new Float64Array(3)];
   const contains = (point: Point) => region.distance(load(point, a), probe, scratch) > probe;
@@ -51,6 +55,7 @@ export function* excludedSurfaceSteps(
       return fraction <= 1 ? fraction : Number(nearestPoint(region, a).distance < -1e-7);
     },
     nearest: (point) => nearestPoint(region, load(point, a)),
+    project: (point, foot, normal) => projector.project(load(point, foot), normal),
     nearestProbe: (point, reach, centre) => region.distance(load(point, a), reach, centre),
     classify: (grid) => classifyNodes(region, grid),
   };
