@@ -1,1 +1,2 @@
-export {};
+export { planSum, sumSteps } from './plan';
+export type { Strengths, SumOptions, SumPlan, Sums } from './plan';
