@@ -13,7 +13,7 @@ export const FD_OPTIONS = {
     unit: 'Å',
     min: 0.005,
     max: 100,
-    help: 'grid spacing at the solute, kept fixed unless a tolerance is given too; if unset, 0.5 for a protein',
+    help: 'grid spacing at the solute, kept fixed unless a tolerance is given too; if unset, 0.6 for a protein',
   },
   memory: { type: 'number', unit: 'GB', default: 4, min: 0.01, max: 4, help: 'the most memory that a grid may take' },
   formulation: {

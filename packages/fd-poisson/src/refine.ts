@@ -59,7 +59,7 @@ const DEFAULT_AIMS: Partial<Record<Measurable, number>> = {
 };
 const DEFAULT_BYTES = 1e9;
 
-/** The share of the tolerance that refining aims for, and that an estimate from one grid alone must be within. */
+/** The share of the tolerance that refining aims for, and that an estimate from one grid, or of the first order, must be within. */
 const HEADROOM = 0.75;
 
 /** Each grid is finer than the last by a factor in this range. */
@@ -169,17 +169,11 @@ export async function refine<Name extends Measurable>(
     for (const [i, quantity] of names.entries())
       context.onEstimate?.({ quantity, value: readings[i].value, uncertainty: errors[i] });
     const excess = excessOf(readings, errors);
-    const wanted =
-      1.05 *
-      (excess / HEADROOM) **
-        (1 /
-          orderOf(
-            job,
-            spacing,
-            readings.some(({ firstOrder }) => firstOrder),
-          ));
+    const firstOrder = readings.some((reading) => reading.firstOrder);
+    const order = orderOf(job, spacing, firstOrder);
+    const wanted = 1.05 * (excess / HEADROOM) ** (1 / order);
     const next = budget.fitting(spacing / Math.min(REFINEMENT.most, Math.max(REFINEMENT.least, wanted)), bytes);
-    if (excess > (coarse ? 1 : HEADROOM) && spacing / next > 1.1) {
+    if (excess > (coarse && order === 2 ? 1 : HEADROOM) && spacing / next > 1.1) {
       [coarse, spacing] = [fine, next];
       continue;
     }

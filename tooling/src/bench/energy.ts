@@ -12,7 +12,7 @@ import type { Run } from '../timing';
 const PLOT = 'docs/error-against-time.svg';
 
 /** In Å. The usual one comes first, and the one that gives APBS about 0.3% last. */
-const SPACINGS = { apbs: [0.5, 1, 1 / 3], fd: [0.7, 0.35, 0.25] };
+const SPACINGS = { apbs: [0.5, 1, 1 / 3], fd: [0.5, 0.35, 0.25] };
 
 function energyOf({ output }: Run): { value: number; uncertainty?: number } {
   const printed = /Global net ELEC energy = (\S+)/.exec(output);
@@ -48,7 +48,9 @@ export default {
       jobs.map(([, words]) => words),
       setting,
     );
-    const errorOf = (run: Run) => Math.abs(energyOf(run).value / converged.value - 1);
+    // A run that comes nearer to the reference than that is known does so by chance.
+    const known = (converged.uncertainty ?? 0) / Math.abs(converged.value);
+    const errorOf = (run: Run) => Math.max(known, Math.abs(energyOf(run).value / converged.value - 1));
     const row = (run: Run, i: number) => {
       const { value, uncertainty } = energyOf(run);
       const energy = value.toFixed(1) + (uncertainty ? ` ± ${uncertainty.toFixed(1)}` : '');
@@ -58,7 +60,7 @@ export default {
         megabytes(run),
         ratio(run.megabytes, runs[0].megabytes),
       ];
-      return [jobs[i][0], energy, percent(errorOf(run)), ...costs];
+      return [jobs[i][0], energy, (errorOf(run) === known ? '≤ ' : '') + percent(errorOf(run)), ...costs];
     };
     printTable(
       [`${molecule.radii.length} atoms`, 'kcal/mol', 'error', 'time', 'ratio', 'peak memory', 'ratio'],
@@ -71,12 +73,11 @@ export default {
 
     const curve = (label: string, some: Run[]) => {
       const sorted = some.toSorted((a, b) => a.seconds - b.seconds);
-      const errors = sorted.map(() => (100 * (converged.uncertainty ?? 0)) / -converged.value);
-      return { label, x: sorted.map((run) => run.seconds), y: sorted.map((run) => 100 * errorOf(run)), errors };
+      return { label, x: sorted.map((run) => run.seconds), y: sorted.map((run) => 100 * errorOf(run)) };
     };
     const peers = SPACINGS.apbs.length;
     const series = [
-      curve('solvkit fd, 0.7 to 0.25 Å', runs.slice(peers, peers + 1 + SPACINGS.fd.length)),
+      curve('solvkit fd, 0.6 to 0.25 Å', runs.slice(peers, peers + 1 + SPACINGS.fd.length)),
       curve('APBS, 1 to 0.33 Å', runs.slice(0, peers)),
     ];
     const axes = {

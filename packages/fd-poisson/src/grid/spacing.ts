@@ -13,13 +13,16 @@ import type { GridPlan } from './stretched-grid';
 const BYTES_PER_NODE = { solver: 52, nonlinear: 16, fields: 12 };
 
 /** Charges lie as little as 0.7 Å under a protein's surface. The usual spacing resolves that, and the widest just. */
-const ATOMIC = { usual: 0.5, widest: 0.7 };
+const ATOMIC = { usual: 0.6, widest: 0.7 };
 
 /** Small solutes are cheap, and get at least this many steps across. The coarsest useful grid has the second number. */
 const STEPS_ACROSS = { usual: 48, fewest: 12 };
 
 /** The energy feels little of the field in the solvent. Potentials there, and sums over it, need slower stretching. */
 const STRETCH = { energy: 0.1, fields: 0.3 };
+
+/** A solute this wide, in Å, has many steps across, and its energy bears stretching twice as fast. */
+const WIDE = 30;
 
 /** A box's margin, over the solute's largest width: it then fills 60% of the box, or 80% of a focused one. */
 const BOX_MARGIN = { fixed: 1 / 3, focused: 1 / 8 };
@@ -37,7 +40,7 @@ function planGrid(box: Box, medium: GridMedium, settings: GridSettings, fields: 
   const gentle = fields || formulation === 'classical' || formulation === 'induced-charge';
   return {
     box: padded(box, margin ?? (fields ? Math.min(2, width / 8) : 0)),
-    stretch: gentle ? STRETCH.fields : STRETCH.energy,
+    stretch: gentle ? STRETCH.fields : STRETCH.energy / (width > WIDE ? 2 : 1),
     reach: 2 * medium.ionRadius,
   };
 }
