@@ -95,7 +95,7 @@ export async function compareCommand(
           )}`
         : undefined;
     print(
-      heading(input, problem, results[0], electrostatic),
+      heading(input, problem, results.find(({ charge }) => charge !== undefined) ?? results[0], electrostatic),
       resultTable(registry, comparison),
       conclusion(registry, comparison),
       notRun,

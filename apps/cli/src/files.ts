@@ -2,7 +2,7 @@ import { createReadStream, readFileSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { InputError } from '@solvkit/core';
-import type { AnyMethod, Problem, Registry } from '@solvkit/core';
+import type { AnyMethod, PreparableProblem, Registry } from '@solvkit/core';
 import { readPoints } from '@solvkit/io';
 import { createRegistry, loadProblem, MOST_INPUT_BYTES } from '@solvkit/registry';
 import type { LoadOptions } from '@solvkit/registry';
@@ -54,15 +54,16 @@ export async function readBytes(path: string): Promise<Uint8Array> {
 
 /** What the flags say about an input. Files named in a problem are relative to it, and those in flags are not. */
 export async function loadOptions(path: string, flags: SolveFlags): Promise<LoadOptions> {
+  const inFlags = [flags.radiiConfig, ...String(flags.ligandCharges).split(',')];
   return {
     name: nameOf(path),
     ...fieldsOf(flags),
     points: flags.points === undefined ? undefined : await readPoints(await readBytes(flags.points), flags.points),
-    readFile: (file) => readBytes(file === flags.radiiConfig ? file : resolve(dirname(path), file)),
+    readFile: (file) => readBytes(inFlags.includes(file) ? file : resolve(dirname(path), file)),
   };
 }
 
-export async function openProblem(path: string, flags: SolveFlags): Promise<Problem> {
+export async function openProblem(path: string, flags: SolveFlags): Promise<PreparableProblem> {
   return loadProblem(await readBytes(path), await loadOptions(path, flags));
 }
 

@@ -2,7 +2,7 @@
 import { availableParallelism } from 'node:os';
 import { describeOption, ENERGY_UNITS, InputError, MEDIUM_FIELDS, parseOption, SOLUTE_FIELDS } from '@solvkit/core';
 import type { EnergyUnit, OptionSpec, OptionSpecs } from '@solvkit/core';
-import { FILE_FIELDS } from '@solvkit/registry';
+import { FILE_FIELDS, PREPARE_FIELDS } from '@solvkit/registry';
 import type { Command } from 'commander';
 
 export interface CommonFlags {
@@ -49,15 +49,30 @@ export function helpFor(spec: OptionSpec): string {
 }
 
 /** What a flag's value is called in the help, where its type does not say. */
-const VALUES: Record<string, string> = { assembly: 'id', chains: 'names', select: 'selection', radiiConfig: 'file' };
+const VALUES: Record<string, string> = {
+  assembly: 'id',
+  chains: 'names',
+  select: 'selection',
+  radiiConfig: 'file',
+  states: 'list',
+  keep: 'names',
+  omit: 'names',
+  ligandCharges: 'files',
+};
 
 export function addFieldFlags(command: Command, title: string, specs: OptionSpecs): void {
   command.optionsGroup(title);
   for (const [name, spec] of Object.entries(specs)) {
     const flag = `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
     const value = VALUES[name] ?? (spec.type === 'choice' ? 'name' : 'number');
+    // A flag that is not given leaves its field unset, so a truth that is the default needs both forms too.
     if (spec.type === 'boolean')
-      command.option(flag, spec.help).option(`--no-${flag.slice(2)}`, spec.help.replace('keep', 'leave out'));
+      command
+        .option(flag, spec.help)
+        .option(
+          `--no-${flag.slice(2)}`,
+          spec.help.startsWith('keep') ? spec.help.replace('keep', 'leave out') : `do not ${spec.help}`,
+        );
     else
       command.option(`${flag} <${value}>`, spec.type === 'text' ? spec.help : helpFor(spec), (text) =>
         parseOption(spec, text, flag),
@@ -98,6 +113,9 @@ export function addOutputFlags(command: Command, formats: readonly Format[]): Co
 
 export const addFileFlags = (command: Command): void => addFieldFlags(command, 'Atoms:', FILE_FIELDS);
 
+export const addPrepareFlags = (command: Command): void =>
+  addFieldFlags(command, 'Hydrogens and charges:', PREPARE_FIELDS);
+
 export function addSolveFlags(command: Command): Command {
   command
     .argument('<input>', `a structure (${STRUCTURES}), a problem in JSON, or - for standard input`)
@@ -111,6 +129,7 @@ export function addSolveFlags(command: Command): Command {
     });
   addCommonFlags(addMethodFlags(command)).helpOption('-h, --help', 'show this help');
   addFileFlags(command);
+  addPrepareFlags(command);
   addFieldFlags(command, 'Solute:', SOLUTE_FIELDS);
   command.option('--ligand <selection>', 'the atoms that form the ligand, such as "resn REA" or "chain D"');
   addFieldFlags(command, 'Medium:', MEDIUM_FIELDS);
@@ -121,7 +140,7 @@ export function addSolveFlags(command: Command): Command {
 export function fieldsOf(flags: SolveFlags): Record<'solute' | 'medium', Record<string, unknown>> {
   const given = (specs: OptionSpecs) => Object.fromEntries(Object.keys(specs).map((name) => [name, flags[name]]));
   return {
-    solute: { ...given(SOLUTE_FIELDS), ...given(FILE_FIELDS), ligand: flags.ligand },
+    solute: { ...given(SOLUTE_FIELDS), ...given(FILE_FIELDS), ...given(PREPARE_FIELDS), ligand: flags.ligand },
     medium: given(MEDIUM_FIELDS),
   };
 }

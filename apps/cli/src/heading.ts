@@ -38,11 +38,12 @@ export function heading(
   electrostatic: boolean,
 ): string {
   const charge = result?.charge === undefined ? undefined : Number(result.charge.toFixed(3));
+  const prepared = result && result.atoms !== atomCount(solute) ? `; prepared, ${counted(result.atoms, 'atom')}` : '';
   const net = charge === undefined ? '' : `, net charge ${charge > 0 ? '+' : ''}${charge} e`;
   const shape =
     solute.kind === 'molecule'
       ? [`probe ${solute.probe} Å`, ...(electrostatic && solute.surface === 'vdw' ? ['van der Waals boundary'] : [])]
       : [];
   const settings = [...shape, ...(electrostatic ? describeMedium(medium) : [])].join(', ');
-  return `${nameOf(name)}: ${describeSolute(solute)}${net}\n${settings}`.trimEnd();
+  return `${nameOf(name)}: ${describeSolute(solute)}${prepared}${net}\n${settings}`.trimEnd();
 }

@@ -1,9 +1,10 @@
 import { InputError, parseProblem, resolveOptions } from '@solvkit/core';
-import type { Molecule, OptionSpecs, OptionValues, Problem } from '@solvkit/core';
+import type { Molecule, OptionSpecs, OptionValues, PreparableProblem, Problem } from '@solvkit/core';
 import { assignRadii, parseRadiiConfig } from '@solvkit/forcefield';
 import type { Radii } from '@solvkit/forcefield';
 import { READ_OPTIONS, readInput, readStructure, selectAtoms } from '@solvkit/io';
 import type { ReadOptions, Structure } from '@solvkit/io';
+import { loadPreparation, PREPARE_FIELDS } from './preparation';
 
 type Fields = Readonly<Record<string, unknown>>;
 type Content = Uint8Array | string;
@@ -24,23 +25,29 @@ type FileFields = OptionValues<typeof FILE_FIELDS>;
 export interface LoadOptions {
   /** The file's name, for messages. */
   readonly name?: string;
-  /** Fields that replace the file's own, or the defaults: `FILE_FIELDS` and `ligand` among them. */
+  /** Fields that replace the file's own, or the defaults: `FILE_FIELDS`, `PREPARE_FIELDS` and `ligand` among them. */
   readonly solute?: Fields;
   readonly medium?: Fields;
   /** x, y, z of each point, in Å, in place of the problem's own. */
   readonly points?: Float64Array;
-  /** Fetches a problem's `solute.file` or `solute.radiiConfig`, given as it is written there. */
+  /** Fetches a problem's `solute.file`, `solute.radiiConfig` or `solute.ligandCharges`, given as it is written there. */
   readonly readFile?: (path: string) => Promise<Content>;
 }
 
 const isObject = (value: unknown): value is Fields =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
+/** The fields that `specs` declare, and the others. */
+function partition(fields: Fields, specs: OptionSpecs): [Fields, Fields] {
+  const part = (own: boolean) =>
+    Object.fromEntries(Object.entries(fields).filter(([name]) => Object.hasOwn(specs, name) === own));
+  return [part(true), part(false)];
+}
+
 /** The fields that say how to read a file, checked; and the others. */
 function splitFields(solute: Fields = {}): [FileFields, Fields] {
-  const part = (own: boolean) =>
-    Object.fromEntries(Object.entries(solute).filter(([name]) => Object.hasOwn(FILE_FIELDS, name) === own));
-  return [resolveOptions(FILE_FIELDS, part(true), 'solute'), part(false)];
+  const [own, others] = partition(solute, FILE_FIELDS);
+  return [resolveOptions(FILE_FIELDS, own, 'solute'), others];
 }
 
 /** The options of `readStructure` among a solute's fields. */
@@ -99,28 +106,62 @@ function withOverrides(data: unknown, { solute = {}, medium = {} }: LoadOptions)
   };
 }
 
-async function makeProblem(given: unknown, structure: Structure | undefined, options: LoadOptions): Promise<Problem> {
-  const data = withOverrides(given, options);
-  if (!isObject(data) || !isObject(data.solute)) return parseProblem(data);
-  const [fields, { ligand, ...rest }] = splitFields(data.solute);
-  const [stranger] = structure ? [] : Object.keys(fields);
-  if (stranger) throw new InputError(`solute.${stranger} applies only to a molecule from a file`);
-  const file = typeof rest.file === 'string' ? rest.file : options.name;
-  const { molecule, warnings = [] } = structure ? await toMolecule(structure, fields, file, options) : {};
+/** The problem on one molecule. A ligand that is a selection is left unset if it has none of these atoms. */
+function withMolecule(
+  data: Fields,
+  { ligand, ...rest }: Fields,
+  molecule: Molecule | undefined,
+  points?: Float64Array,
+): Problem {
   const selected = typeof ligand === 'string' && rest.kind === 'molecule';
   const solute = ligand === undefined || selected ? rest : { ...rest, ligand };
-  const problem = {
-    ...parseProblem({ ...data, solute }, molecule),
-    ...(options.points && { points: options.points }),
-    warnings,
-  };
+  const problem = { ...parseProblem({ ...data, solute }, molecule), ...(points && { points }) };
   if (!selected || problem.solute.kind !== 'molecule') return problem;
   const atoms = selectAtoms(problem.solute, ligand);
-  if (atoms.length === 0)
-    throw new InputError(
-      `the ligand, ${JSON.stringify(ligand)}, is none of the atoms read; to read ligands and ions, set hetero`,
-    );
-  return { ...problem, solute: { ...problem.solute, ligand: atoms, origin: { ...molecule?.origin, ligand } } };
+  return atoms.length === 0
+    ? problem
+    : { ...problem, solute: { ...problem.solute, ligand: atoms, origin: { ...molecule?.origin, ligand } } };
+}
+
+function checkLigand({ solute }: Problem, ligand: unknown): void {
+  if (ligand === undefined || solute.kind !== 'molecule' || solute.ligand) return;
+  throw new InputError(`the ligand, ${JSON.stringify(ligand)}, is none of the atoms`);
+}
+
+async function makeProblem(
+  given: unknown,
+  structure: Structure | undefined,
+  options: LoadOptions,
+): Promise<PreparableProblem> {
+  const data = withOverrides(given, options);
+  if (!isObject(data) || !isObject(data.solute)) return parseProblem(data);
+  const [fields, others] = splitFields(data.solute);
+  const [preparation, rest] = partition(others, PREPARE_FIELDS);
+  const [stranger] = structure?.labels ? [] : Object.keys({ ...(!structure && fields), ...preparation });
+  if (stranger)
+    throw new InputError(`solute.${stranger} applies only to ${structure ? 'named atoms' : 'a molecule from a file'}`);
+  const file = typeof rest.file === 'string' ? rest.file : options.name;
+  const { molecule, warnings = [] } = structure ? await toMolecule(structure, fields, file, options) : {};
+  // A file's own charges stand, unless preparing is asked for.
+  if (!molecule?.labels || !structure || (molecule.charges && Object.keys(preparation).length === 0)) {
+    const problem = withMolecule(data, rest, molecule, options.points);
+    checkLigand(problem, rest.ligand);
+    return { ...problem, warnings };
+  }
+  const prepareAtoms = await loadPreparation(structure, preparation, fields.water, (path) =>
+    fetchFile('ligandCharges', path, options),
+  );
+  const { charges, ...uncharged } = molecule;
+  const prepare = (): Problem => {
+    if (Array.isArray(rest.ligand))
+      throw new InputError('preparing adds atoms, so solute.ligand must be a selection and not indices');
+    const { warnings: notes, settings, ...atoms } = prepareAtoms();
+    const { radii, radiiConfig, ...origin } = molecule.origin ?? {};
+    const problem = withMolecule(data, rest, { ...atoms, origin: { ...origin, ...settings } }, options.points);
+    checkLigand(problem, rest.ligand);
+    return { ...problem, warnings: notes };
+  };
+  return { ...withMolecule(data, rest, uncharged, options.points), warnings, prepare };
 }
 
 async function naming<Value>({ name }: LoadOptions, work: () => Promise<Value>): Promise<Value> {
@@ -132,15 +173,15 @@ async function naming<Value>({ name }: LoadOptions, work: () => Promise<Value>):
 }
 
 /** The problem whose solute is a structure that has been read already: a frame of a trajectory, say. */
-export function problemFromStructure(structure: Structure, options: LoadOptions = {}): Promise<Problem> {
+export function problemFromStructure(structure: Structure, options: LoadOptions = {}): Promise<PreparableProblem> {
   return naming(options, () => makeProblem({ solute: { kind: 'molecule' } }, structure, options));
 }
 
 /**
  * Makes a problem from the content of a problem file, or of a structure file, which stands for a problem whose
- * solute is that molecule. `solute.ligand` may be a selection.
+ * solute is that molecule. `solute.ligand` may be a selection. Atoms without charges are prepared when a method needs them.
  */
-export async function loadProblem(content: Content, options: LoadOptions = {}): Promise<Problem> {
+export async function loadProblem(content: Content, options: LoadOptions = {}): Promise<PreparableProblem> {
   const input = await readInput(content, options.name, readOptionsOf(options.solute));
   if ('structure' in input) return problemFromStructure(input.structure, options);
   return naming(options, async () => {

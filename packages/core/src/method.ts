@@ -58,6 +58,8 @@ export interface Method<Specs extends OptionSpecs = OptionSpecs, Kind extends So
   readonly options: Specs;
   readonly solutes: readonly Kind[];
   readonly needsCharges: boolean;
+  /** It honours objects, spread charges, multipoles, mixed salts and the accessible boundary. Others are refused them. */
+  readonly extended?: boolean;
   readonly accuracy: Accuracy;
   /** How far its model may be from the quantity's definition, over the quantity's largest entry. */
   modelError?(job: Job<Specs, Kind>, quantity: string): number;

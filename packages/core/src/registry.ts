@@ -5,6 +5,7 @@ import type { Accuracy, AnyMethod, Cost, Job, Method, Solution, SoluteKind } fro
 import { resolveOptions } from './options';
 import { withCharges } from './preparation';
 import type { PreparableProblem } from './preparation';
+import { extensionInUse } from './problem';
 import type { Problem } from './problem';
 import { sizeOf, STANDARD_QUANTITIES } from './quantities';
 import type { Quantity } from './quantities';
@@ -123,9 +124,10 @@ export class Registry {
   }
 
   /** Throws unless every name is a quantity, and the problem has the points or the ligand that it needs. */
-  checkQuantities(names: readonly string[], problem: Problem): void {
+  checkQuantities(names: readonly string[], problem: PreparableProblem): void {
     for (const quantity of names.map((name) => this.quantity(name))) {
-      if (sizeOf(quantity, problem) > 0) continue;
+      // The ligand may be among the atoms that only the prepared molecule has.
+      if (sizeOf(quantity, problem) > 0 || (quantity.per === 'ligandAtom' && problem.prepare)) continue;
       throw new InputError(
         `${quantity.name} needs ${quantity.per === 'point' ? 'points' : 'solute.ligand'}, and the problem has none`,
       );
@@ -151,6 +153,8 @@ export class Registry {
         )}, not ${SOLUTES[solute.kind]}`,
       };
     }
+    const extension = method.extended ? undefined : extensionInUse(given, method.needsCharges);
+    if (extension) return { reason: `does not handle ${extension}` };
     const problem = method.needsCharges ? withCharges(given) : given;
     if (problem instanceof Error) return { reason: `needs charges, but ${problem.message}`, badInput: true };
     if (method.needsCharges && !problem.solute.charges)

@@ -118,5 +118,11 @@ export function chooseAtoms(
     throw new InputError(`the selection ${quote(options.select ?? '')} has no atoms`);
   const summary = `kept ${counted(structure.positions.length / 3, 'atom')}; left out ${dropped.join(', ')}`;
   if (records.guessedElements) notes.push('guessed elements from atom names');
-  return { ...structure, warnings: [...(dropped.length > 0 ? [summary] : []), ...notes] };
+  const { hydrogens = true, hetero: ligands = true, water = true } = options;
+  const whole = () => chooseAtoms(format, records, { ...options, hydrogens, hetero: ligands, water }, assembly);
+  return {
+    ...structure,
+    ...(SIFTED.includes(format) && { whole }),
+    warnings: [...(dropped.length > 0 ? [summary] : []), ...notes],
+  };
 }

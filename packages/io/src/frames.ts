@@ -110,7 +110,7 @@ export async function* readTrajectory(
           ? structure.positions.map((_, at) => all[3 * atoms[Math.floor(at / 3)] + (at % 3)])
           : all;
       checkAtoms({ positions, labels: structure.labels });
-      yield { ...structure, model, positions };
+      yield { ...structure, model, positions, whole: undefined };
       model++;
     }
     if (model === 1) throw new InputError('there are no frames');

@@ -15,6 +15,8 @@ export type Structure = {
   readonly occupancies?: Float64Array;
   /** Each atom's place among the model's records, from 0, and how many of those there are. */
   readonly source: { readonly atoms: Int32Array; readonly count: number };
+  /** The same model, chains and selection with all that was left out by default: hydrogens, ligands, ions and water. */
+  readonly whole?: () => Structure;
   /** What was left out or guessed, in a line or two. */
   readonly warnings: readonly string[];
 } & (

@@ -1,7 +1,7 @@
 export { fitCharges } from './fit';
-export { spherePotentials, sphereSolvation } from './kirkwood';
+export { spherePotentials, spherePotentialsSteps, sphereSolvation } from './kirkwood';
 export type { Sphere, SphereSolvation } from './kirkwood';
-export { nonlocalPotentials } from './nonlocal';
+export { nonlocalPotentials, nonlocalPotentialsSteps } from './nonlocal';
 export type { NonlocalOptions, NonlocalPotentials, NonlocalSphere } from './nonlocal';
 export type { Potentials } from './results';
 export type { SeriesOptions } from './sphere-series';

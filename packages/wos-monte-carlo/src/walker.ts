@@ -40,8 +40,11 @@ export const TALLY = { inner: 0, innerWork: 1, outerWork: 2, sums: 4 } as const;
 
 const LAUNCH = 48;
 
-/** Near the solute no step is longer than this many Debye lengths, since the solute is screened with the rest of it. */
-const LONGEST = 0.7;
+/**
+ * A step's ball is screened whole, solute and all, which errs by about (κr)². Near the solute κr is held to this times
+ * the floor's power of 3/2, so that this error stays under the floor's own.
+ */
+const LONGEST = 2;
 
 /** The most blocks that run at once, and the most memory that their tallies take. */
 const BATCH = { blocks: 256, bytes: 6e7 };
@@ -121,7 +124,7 @@ export class Walker {
         doubles.set(row, (this.#at.launches + LAUNCH * count++) / 8);
       }
     }
-    const longest = LONGEST / kappas[kappas.length - 1];
+    const longest = (LONGEST * floor ** 1.5) / kappas[kappas.length - 1];
     doubles.set(
       [soluteDielectric / solventDielectric, floor, longest, this.#at.launches, count, this.#at.kappas, kappas.length],
       this.#at.rules / 8,

@@ -108,7 +108,7 @@ export function chooseGroups(
   if (strangers.length > 0) {
     const names = [...new Set(strangers.map(({ name }) => name))].join(',');
     throw new InputError(
-      `there are no charges for ${some(strangers.map(describe))}; give them in a MOL2 or PQR file with --charges FILE, or leave them out with --omit ${names}`,
+      `there are no charges for ${some(strangers.map(describe))}; give them in a MOL2 or PQR file with --ligand-charges FILE, or leave them out with --omit ${names}`,
     );
   }
   for (const ligand of ligands) if (!used.has(ligand)) notes.add('found no use for the charges of', ligand.name);

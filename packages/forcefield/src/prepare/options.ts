@@ -4,9 +4,9 @@ import type { Molecule, OptionSpecs, OptionValues } from '@solvkit/core';
 export const PREPARE_OPTIONS = {
   forceField: {
     type: 'choice',
-    choices: ['amber', 'charmm', 'parse'],
+    choices: ['amber', 'charmm', 'parse', 'formal'],
     default: 'amber',
-    help: 'source of charges and radii',
+    help: 'source of charges and radii; formal puts whole charges on ionised groups, and adds no hydrogens',
   },
   ph: {
     type: 'number',

@@ -2,6 +2,7 @@ import { checkAtoms, InputError, resolveOptions } from '@solvkit/core';
 import type { AtomLabels, Molecule } from '@solvkit/core';
 import { traceChains } from './chains';
 import { chooseGroups } from './choose-groups';
+import { applyFormalCharges } from './formal';
 import { addHydrogens, attachHydrogens } from './hydrogens';
 import { ligandGroups } from './ligands';
 import { describe, isResidue, splitGroups } from './model';
@@ -63,11 +64,16 @@ function checkWholeCharges(groups: readonly Group[], chargeOf: (group: Group) =>
   }
 }
 
-function toMolecule(groups: readonly Group[], forceField: ForceField): Omit<PreparedMolecule, 'warnings'> {
+function toMolecule(
+  groups: readonly Group[],
+  forceField: ForceField,
+  whole = true,
+): Omit<PreparedMolecule, 'warnings'> {
   const atomsOf = (group: Group) => [...group.heavy, ...group.hydrogens];
   const parameters = ({ name, group, parameters: own }: Atom) =>
     own ?? (parametersOf(forceField, group as Residue).get(name) as Parameters);
-  checkWholeCharges(groups, (group) => atomsOf(group).reduce((sum, atom) => sum + parameters(atom).charge, 0));
+  if (whole)
+    checkWholeCharges(groups, (group) => atomsOf(group).reduce((sum, atom) => sum + parameters(atom).charge, 0));
   const atoms = groups.flatMap(atomsOf);
   const values = atoms.map(parameters);
   const positions = new Float64Array(3 * atoms.length);
@@ -111,7 +117,10 @@ export function prepareMolecule(
   checkAtoms(structure);
   const { ligands = [], ...scalars } = options;
   const settings = resolveOptions(PREPARE_OPTIONS, scalars, 'prepare');
-  const [forceField, notes] = [new ForceField(settings.forceField), new Notes()];
+  const [forceField, notes] = [
+    new ForceField(settings.forceField === 'formal' ? 'amber' : settings.forceField),
+    new Notes(),
+  ];
   const choices = {
     keep: namesIn(settings.keep),
     omit: namesIn(settings.omit),
@@ -119,6 +128,15 @@ export function prepareMolecule(
     forceField,
   };
   const groups = traceChains(chooseGroups(splitGroups(structure.positions, structure.labels), choices, notes), notes);
+  if (settings.forceField === 'formal') {
+    if (settings.ph !== undefined || settings.states)
+      throw new InputError('the formal charges are fixed, and take no pH or states');
+    applyFormalCharges(groups);
+    return {
+      ...toMolecule(groups, forceField, false),
+      warnings: ['gave formal charges to the heavy atoms', ...notes.lines],
+    };
+  }
   const residues = groups.filter(isResidue);
   const countHydrogens = (test: (atom: Atom) => boolean) =>
     residues.reduce((sum, { hydrogens }) => sum + hydrogens.filter(test).length, 0);

@@ -262,7 +262,7 @@ describe('ligands', () => {
   const complex = [...residues(1, 2), ...heavyOnly(moved)];
 
   test('one without charges is named, with both ways out', () => {
-    expect(() => prepare(complex)).toThrow(/no charges for LIG 90; .*--charges FILE.*--omit LIG/);
+    expect(() => prepare(complex)).toThrow(/no charges for LIG 90; .*--ligand-charges FILE.*--omit LIG/);
     expect(prepare(complex, { omit: 'LIG' }).notes).toMatch('left out: 1 LIG');
   });
 
@@ -302,4 +302,10 @@ describe('ligands', () => {
     const { atoms, notes } = prepare([...residues(1, 2), ...extras]);
     expect([chargeOf(atoms), notes]).toEqual([2, expect.stringMatching(/left out: 1 SO4, 1 NA\nkept ions: 1 MG/)]);
   });
+});
+
+test('formal charges sit on the ionised groups of the heavy atoms', () => {
+  const { atoms } = prepare(THEIRS, { forceField: 'formal' });
+  // 7 Lys, 4 Arg and half a His, against 5 Asp, 6 Glu and the C-terminus.
+  expect([atoms.length, chargeOf(atoms), find(atoms, 6, 'NZ')]).toMatchObject([602, -0.5, { charge: 1, radius: 1.4 }]);
 });
