@@ -6,7 +6,6 @@ import { resolveOptions } from './options';
 import { withCharges } from './preparation';
 import type { PreparableProblem } from './preparation';
 import { extensionInUse } from './problem';
-import type { Problem } from './problem';
 import { sizeOf, STANDARD_QUANTITIES } from './quantities';
 import type { Quantity } from './quantities';
 import { assembleResult } from './result';
