@@ -3,6 +3,7 @@ import { capacity, findNeighbours, overflowed, scratch } from '../../geometry/as
 import { crossCircles } from './circles';
 import { claimRoughArcs, intersectHalfSpaces } from './half-spaces';
 import { integrate, writeBuried } from './integrals';
+import { listRegion, startListing } from './listing';
 import { countPoints } from './points';
 import { claimRegion } from './region';
 import { claimRoughCaps } from './rough-caps';
@@ -33,5 +34,16 @@ export function points(begin: i32, end: i32, first: i32, count: i32): void {
   claimScratch();
   for (let slot = first + begin; slot < first + end && !overflowed(); slot++) {
     countPoints(slot, findNeighbours(slot), count);
+  }
+}
+
+/** On one thread only. */
+export function arcs(begin: i32, end: i32, first: i32, room: i32): void {
+  claimScratch();
+  if (first + begin === 0) startListing();
+  for (let slot = first + begin; slot < first + end && !overflowed(); slot++) {
+    if (!intersectHalfSpaces(slot, findNeighbours(slot))) continue;
+    integrate(slot);
+    listRegion(slot, room);
   }
 }

@@ -1,5 +1,7 @@
 export { accessibleAreas, accessibleAreasSteps, AreaEvaluator } from './areas';
 export type { AccessibleAreas, AreaOptions } from './areas';
+export { ARC_ROW, exposedArcsSteps } from './exposed-arcs';
+export type { ExposedArcs } from './exposed-arcs';
 export { leeRichardsAreas } from './lee-richards';
 export type { SliceOptions } from './lee-richards';
 export type { SampledAreas } from './sampled';
