@@ -28,7 +28,8 @@ function fault(file, source) {
     const leaves = relative(resolve(ROOT, group, own), resolve(dirname(file), source)).startsWith('..');
     return leaves ? 'Import another package by its name, not by a path.' : undefined;
   }
-  if (source.startsWith('node:') && own !== 'cli') return 'Libraries run in browsers too: no Node modules.';
+  if (source.startsWith('node:') && own !== 'cli' && own !== 'batch')
+    return 'Libraries run in browsers too: no Node modules.';
   const [scope, name, ...subpath] = source === 'solvkit' ? ['@solvkit', 'cli'] : source.split('/');
   if (scope !== '@solvkit') return undefined;
   if (!['', 'method'].includes(subpath.join('/'))) return `Import ${name} through its index or its /method entry.`;

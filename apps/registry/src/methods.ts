@@ -10,6 +10,8 @@ import type {
   SolveRequest,
 } from '@solvkit/core';
 import { methods as closedForms } from '@solvkit/alpb/method';
+import { methods as elements } from '@solvkit/boundary-element/method';
+import { methods as optimisers } from '@solvkit/charge-optim/method';
 import { methods as grid } from '@solvkit/fd-poisson/method';
 import { methods as images } from '@solvkit/image-charges/method';
 import { methods as levelSets } from '@solvkit/level-set/method';
@@ -24,9 +26,11 @@ const METHODS: readonly AnyMethod[] = [
   levelSets,
   series,
   grid,
+  elements,
   walks,
   images,
   closedForms,
+  optimisers,
 ].flat();
 
 /** A new registry with every solvkit method, and the caller's own after them. No solver is loaded until it runs. */

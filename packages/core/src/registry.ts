@@ -128,7 +128,7 @@ export class Registry {
       // The ligand may be among the atoms that only the prepared molecule has.
       if (sizeOf(quantity, problem) > 0 || (quantity.per === 'ligandAtom' && problem.prepare)) continue;
       throw new InputError(
-        `${quantity.name} needs ${quantity.per === 'point' ? 'points' : 'solute.ligand'}, and the problem has none`,
+        `${quantity.name} needs ${{ point: 'points', ligandAtom: 'solute.ligand' }[quantity.per as string] ?? 'atoms'}, and the problem has none`,
       );
     }
   }

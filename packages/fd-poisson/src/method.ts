@@ -11,7 +11,6 @@ const budgetOf = ({ problem, options, quantities }: Job<typeof FD_OPTIONS, 'mole
   new GridBudget(problem.solute, checkedMedium(problem.medium), options, needsFields(quantities));
 
 export const fd = defineMethod({
-  ...{ extended: true },
   id: 'fd',
   package: '@solvkit/fd-poisson',
   summary: 'The linear or nonlinear Poisson–Boltzmann equation on a grid, with an error estimate',
@@ -23,6 +22,7 @@ export const fd = defineMethod({
   options: FD_OPTIONS,
   solutes: ['molecule', 'cavity'],
   needsCharges: true,
+  extended: true,
   accuracy: 'numerical',
   whyNot(job) {
     const { problem, options, quantities } = job;

@@ -2,7 +2,7 @@ import { MEDIUM_FIELDS, parseOption, SOLUTE_FIELDS } from '@solvkit/core';
 import type { OptionSpec } from '@solvkit/core';
 import { MAP_OPTIONS } from '@solvkit/fd-poisson/method';
 import type { Command } from 'commander';
-import { addFieldFlags, addFileFlags, addMethodFlags, helpFor } from '../flags';
+import { addFieldFlags, addFileFlags, addMethodFlags, addPrepareFlags, helpFor } from '../flags';
 import { examples } from '../help';
 
 const DISCRETISATION = {
@@ -21,6 +21,7 @@ function addProblemFlags(command: Command): Command {
     'show this help',
   );
   addFileFlags(command);
+  addPrepareFlags(command);
   addFieldFlags(command, 'Solute:', SOLUTE_FIELDS);
   addFieldFlags(command, 'Medium:', MEDIUM_FIELDS);
   return command;
