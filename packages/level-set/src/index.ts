@@ -1,1 +1,15 @@
-export {};
+export { NarrowBand } from './band';
+export type { Motion } from './band';
+export { centralJet, createJet, principalCurvatures, upwindSlope } from './derivatives';
+export type { Jet } from './derivatives';
+export { createField, fillField } from './field';
+export type { Field } from './field';
+export { Isosurface } from './isosurface';
+export { signedDistance } from './mesh-distance';
+export { TricubicSpline } from './spline';
+export { minimiseSurface } from './spline-flow';
+export type { FlowOptions, FlowOutcome, SurfaceFunctional } from './spline-flow';
+export { splineSurface, splineSurfaceSteps } from './spline-surface';
+export type { SplineSurface, SplineSurfaceOptions } from './spline-surface';
+export { variationalSolvation, variationalSolvationSteps } from './variational';
+export type { VariationalOptions, VariationalResult, VariationalTerms } from './variational';
