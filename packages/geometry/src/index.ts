@@ -13,3 +13,4 @@ export { filterMesh, measureMesh, meshComponents, meshFault, smallestAngles, tri
 export type { MeshComponent, OrientedMesh, TriangleMesh } from './mesh';
 export { remesh } from './remesh';
 export type { Projection } from './remesh';
+export { nearestAtoms } from './nearest-atoms';

@@ -135,6 +135,10 @@ export class MeshEditor {
   result(): OrientedMesh {
     const { positions, normals } = this;
     const triangles = new Uint32Array(this.corners.buffer);
-    return filterMesh({ positions, normals, triangles }, (vertex) => vertex < this.leaving.length);
+    const { sources, ...kept } = filterMesh(
+      { positions, normals, triangles },
+      (vertex) => vertex < this.leaving.length,
+    );
+    return kept;
   }
 }

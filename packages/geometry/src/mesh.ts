@@ -96,11 +96,15 @@ export function measureMesh(mesh: TriangleMesh): { area: number; volume: number 
   return { area: total('area'), volume: total('volume') };
 }
 
-/** The mesh with only the triangles whose first vertex `keep` accepts, and only their vertices. */
-export function filterMesh(mesh: OrientedMesh, keep: (vertex: number) => boolean): OrientedMesh {
+/** The mesh with only the triangles whose first vertex `keep` accepts, and only their vertices, which were `sources`. */
+export function filterMesh(
+  mesh: OrientedMesh,
+  keep: (vertex: number) => boolean,
+): OrientedMesh & { sources: Int32Array } {
   const numbers = new Int32Array(mesh.positions.length / 3).fill(-1);
   const [positions, normals] = [mesh.positions.slice(), mesh.normals.slice()];
   const triangles = new Uint32Array(mesh.triangles.length);
+  const sources = new Int32Array(numbers.length);
   let vertices = 0;
   let corners = 0;
   for (let corner = 0; corner < triangles.length; corner++) {
@@ -111,6 +115,7 @@ export function filterMesh(mesh: OrientedMesh, keep: (vertex: number) => boolean
         positions[3 * vertices + k] = mesh.positions[3 * vertex + k];
         normals[3 * vertices + k] = mesh.normals[3 * vertex + k];
       }
+      sources[vertices] = vertex;
       numbers[vertex] = vertices++;
     }
     triangles[corners++] = numbers[vertex];
@@ -119,6 +124,7 @@ export function filterMesh(mesh: OrientedMesh, keep: (vertex: number) => boolean
     positions: positions.slice(0, 3 * vertices),
     normals: normals.slice(0, 3 * vertices),
     triangles: triangles.slice(0, corners),
+    sources: sources.slice(0, vertices),
   };
 }
 

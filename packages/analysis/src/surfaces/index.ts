@@ -1,1 +1,2 @@
-export {};
+export { divergingColours, residueMeans, surfacePotential } from './values';
+export type { SurfacePotential } from './values';
