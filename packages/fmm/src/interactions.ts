@@ -39,6 +39,8 @@ export class Interactions {
   cost = 0;
   readonly #cells: readonly Cell[];
   readonly #tuning: Tuning;
+  /** How many of each cell's targets are in leaves without sources. */
+  readonly #strays: Int32Array;
   readonly #routes = new Map<number, readonly [rotation: number, shift: number]>();
 
   constructor(cells: readonly Cell[], tuning: Tuning) {
@@ -48,6 +50,8 @@ export class Interactions {
     this.hasMultipole = new Uint8Array(cells.length);
     this.hasLocal = new Uint8Array(cells.length);
     this.matrices = new Matrices(tuning.order);
+    this.#strays = Int32Array.from(cells, (cell) => (cell.children || cell.sources.count ? 0 : cell.targets.count));
+    for (let index = cells.length - 1; index > 0; index--) this.#strays[cells[index].parent] += this.#strays[index];
     this.#visit(0, [0]);
     cells.forEach(({ parent, sources, targets }, index) => {
       if (sources.count) this.hasMultipole[index] |= this.hasMultipole[parent];
@@ -96,7 +100,7 @@ export class Interactions {
     if (kappa * (distance - sources.reach - targets.reach) > range) return true;
 
     // Targets away from all sources have no near field to outweigh the error of the far one.
-    const alone = !target.sources.count;
+    const alone = this.#strays[index] > targets.count / 4;
     let kind = PAIRS;
     let order = 0;
     let cost = pairCost * sources.count * targets.count;

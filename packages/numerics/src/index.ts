@@ -1,9 +1,10 @@
 export { besselIRatios, besselKRatios } from './bessel';
+export { carlsonD, carlsonF } from './carlson';
 export { conjugateGradients } from './conjugate-gradients';
 export type { ConjugateGradientVectors, LinearSystem } from './conjugate-gradients';
 export { Random } from './random';
 export { RootFinder } from './roots';
 export { gmres } from './gmres';
 export type { GmresOptions } from './gmres';
-export { gaussLegendre } from './quadrature';
+export { gaussJacobi, gaussLegendre, gaussRadau } from './quadrature';
 export type { Quadrature } from './quadrature';

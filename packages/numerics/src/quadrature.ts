@@ -29,3 +29,45 @@ export function gaussLegendre(count: number): Quadrature {
   }
   return { nodes, weights };
 }
+
+/**
+ * Gauss's rule on [−1, 1] for the weight (1 + x)^power, with `power` above −1. The nodes are the eigenvalues of the
+ * orthogonal polynomials' recurrence, found by bisection on the signs of its pivots.
+ */
+export function gaussJacobi(count: number, power: number): Quadrature {
+  const diagonal = (k: number) => (k ? power ** 2 / ((2 * k + power) * (2 * k + power + 2)) : power / (power + 2));
+  const beside = (k: number) =>
+    k && (2 * k * (k + power)) / ((2 * k + power) * Math.sqrt((2 * k - 1 + power) * (2 * k + 1 + power)));
+  const a = Float64Array.from({ length: count }, (_, k) => diagonal(k));
+  const b = Float64Array.from({ length: count + 1 }, (_, k) => beside(k));
+  const nodes = a.map((_, i) => {
+    let x = 0;
+    for (let step = 0.5; step > 2 ** -54; step /= 2) {
+      let below = 0;
+      for (let k = 0, pivot = 1; k < count; k++) {
+        pivot = a[k] - x - (b[k] * b[k]) / pivot || -1e-300;
+        if (pivot < 0) below++;
+      }
+      x += below > i ? -step : step;
+    }
+    return x;
+  });
+  const weights = nodes.map((x) => {
+    let squares = 0;
+    for (let k = 0, value = 1, previous = 0; k < count; k++) {
+      squares += value * value;
+      [previous, value] = [value, ((x - a[k]) * value - b[k] * previous) / b[k + 1]];
+    }
+    return 2 ** (power + 1) / (power + 1) / squares;
+  });
+  return { nodes, weights };
+}
+
+/** Radau's rule on [−1, 1]: its first node is −1, and it is exact for polynomials of degree below 2·count − 1. */
+export function gaussRadau(count: number): Quadrature {
+  const { nodes, weights } = gaussJacobi(count - 1, 1);
+  return {
+    nodes: Float64Array.of(-1, ...nodes),
+    weights: Float64Array.of(2 / count ** 2, ...weights.map((weight, i) => weight / (1 + nodes[i]))),
+  };
+}
