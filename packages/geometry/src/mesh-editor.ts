@@ -14,6 +14,9 @@ export class MeshEditor {
   /** An edge that leaves each vertex; negative once the vertex is gone. */
   readonly leaving: Int32Array;
 
+  /** From 0 to 1: how far `quality` goes by a triangle's shape alone, for creases, where normals say little. */
+  leniency = 0;
+
   /** Positions and normals are changed in place. */
   constructor(mesh: OrientedMesh) {
     this.positions = mesh.positions;
@@ -49,9 +52,13 @@ export class MeshEditor {
     const nx = n[3 * a] + n[3 * b] + n[3 * c];
     const ny = n[3 * a + 1] + n[3 * b + 1] + n[3 * c + 1];
     const nz = n[3 * a + 2] + n[3 * b + 2] + n[3 * c + 2];
-    const facing = nx * (uy * vz - uz * vy) + ny * (uz * vx - ux * vz) + nz * (ux * vy - uy * vx);
+    const x = uy * vz - uz * vy;
+    const y = uz * vx - ux * vz;
+    const z = ux * vy - uy * vx;
+    let size = (nx * x + ny * y + nz * z) / Math.sqrt(nx * nx + ny * ny + nz * nz + 1e-300);
+    if (this.leniency > 0) size += this.leniency * (Math.sqrt(x * x + y * y + z * z) - size);
     const sides = ux * (ux - vx) + uy * (uy - vy) + uz * (uz - vz) + vx * vx + vy * vy + vz * vz;
-    return facing / (sides * Math.sqrt((nx * nx + ny * ny + nz * nz) / 3) + 1e-300);
+    return (Math.sqrt(3) * size) / (sides + 1e-300);
   }
 
   /** The worst quality round a vertex, if it stood where the vertex `at` does. Triangles that hold both are left out. */

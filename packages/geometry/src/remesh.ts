@@ -12,10 +12,14 @@ const SHORT = [0.45, 0.62, 0.62];
 const LONG = 1.6;
 /** Qualities, as `MeshEditor` measures them: what tidying may bring a triangle down to, and what needs repair. */
 const FAIR = 0.4;
-const POOR = 0.45;
+const REPAIRS = [
+  { leniency: 0, below: 0.45 },
+  { leniency: 0.55, below: 0.35 },
+  { leniency: 1, below: 0.25 },
+];
 /** A vertex this near the middle of its neighbours, in edge lengths, is left alone. */
 const CENTRED = 0.12;
-const REPAIR_ROUNDS = 8;
+const REPAIR_ROUNDS = 4;
 const PER_STEP = 2e4;
 
 class Remesher {
@@ -104,11 +108,11 @@ class Remesher {
   }
 
   /** Makes the first change that improves a poor triangle's neighbourhood. False if it is not poor, or there is none. */
-  repair(triangle: number): boolean {
+  repair(triangle: number, below: number): boolean {
     const { mesh } = this;
     const { corners, twins } = mesh;
     const first = 3 * triangle;
-    if (corners[first] < 0 || mesh.quality(corners[first], corners[first + 1], corners[first + 2]) >= POOR)
+    if (corners[first] < 0 || mesh.quality(corners[first], corners[first + 1], corners[first + 2]) >= below)
       return false;
     const edges = [first, first + 1, first + 2];
     if (edges.some((edge) => this.flipIfBetter(edge))) return true;
@@ -147,11 +151,14 @@ export function* remesh(mesh: OrientedMesh, edgeLength: number, project: Project
       for (let vertex = begin; vertex < end; vertex++) remesher.centre(vertex, 1, 1.5 * FAIR);
     });
   }
-  for (let round = 0, changes = 1; round < REPAIR_ROUNDS && changes > 0; round++) {
-    changes = 0;
-    yield* inChunks('removing slivers', twins.length / 3, 4 * PER_STEP, (begin, end) => {
-      for (let triangle = begin; triangle < end; triangle++) changes += Number(remesher.repair(triangle));
-    });
+  for (const { leniency, below } of REPAIRS) {
+    remesher.mesh.leniency = leniency;
+    for (let round = 0, changes = 1; round < REPAIR_ROUNDS && changes > 0; round++) {
+      changes = 0;
+      yield* inChunks('removing slivers', twins.length / 3, 4 * PER_STEP, (begin, end) => {
+        for (let triangle = begin; triangle < end; triangle++) changes += Number(remesher.repair(triangle, below));
+      });
+    }
   }
   return remesher.mesh.result();
 }

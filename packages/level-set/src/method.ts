@@ -15,8 +15,13 @@ export const splineSurfaceMethod = defineMethod({
   solutes: ['molecule'],
   needsCharges: false,
   accuracy: 'model',
-  // It is another surface: creases are rounded, and the smallest voids and crevices filled. See docs/level-sets.md.
-  modelError: (_, quantity) => (quantity === 'excludedArea' ? 0.1 : 0.04),
+  // It is another surface: creases are rounded, over a width that grows with the knots and, as in any diffusion, with
+  // the root of the steps. The shares hold for proteins at the defaults: `npm run validate -- spline-surface`.
+  modelError({ problem, options: { spacing = splineSpacing(problem.solute.radii), iterations } }, quantity) {
+    const rounding =
+      Math.max(1, spacing / 0.7) * Math.sqrt(Math.max(1, iterations / SPLINE_OPTIONS.iterations.default));
+    return rounding * (quantity === 'excludedArea' ? 0.07 : 0.035);
+  },
   whyNot: ({ problem }) =>
     problem.solute.probe < 1 ? 'needs a probe of at least 1 Å to smooth crevices with' : undefined,
   cost({ problem: { solute }, options }) {

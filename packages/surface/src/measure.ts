@@ -21,7 +21,7 @@ export interface ExcludedMeasures {
   readonly concaveArea: number;
   /** With `perAtom`. A re-entrant point belongs to the atom that touches its probe nearest to it. */
   readonly atomAreas?: Float64Array;
-  /** With `perAtom`. Each grown atom within its power cell, less its share of the solvent that lies in the grown atoms. */
+  /** With `perAtom`. Each atom's own ball within its power cell, and a share of the gaps that no probe can enter. */
   readonly atomVolumes?: Float64Array;
 }
 
@@ -58,6 +58,17 @@ function addTori({ balls: { positions }, rims }: UnionBoundary, probe: number, a
   }
 }
 
+/**
+ * An atom's grown cell less the shell over its patches can be less than its own ball, even negative, since a hydrogen's
+ * shell reaches into its neighbours' cells. So the excess over the ball only weights its share of the gaps between balls.
+ */
+function shareGaps(volumes: Float64Array, balls: Float64Array, total: number): void {
+  const sum = (values: Float64Array) => values.reduce((a, b) => a + b, 0);
+  const weights = volumes.map((volume, atom) => Math.max(0, volume - balls[atom]));
+  const scale = Math.max(0, total - sum(balls)) / (sum(weights) || 1);
+  volumes.set(weights.map((weight, atom) => balls[atom] + scale * weight));
+}
+
 /** `measureExcluded`, in steps that can be watched and cancelled. */
 export function* measureExcludedSteps(
   atoms: Balls,
@@ -88,6 +99,7 @@ export function* measureExcludedSteps(
     toroidalArea = area - contactArea;
     yield* addConcavePatches(boundary.arcs, boundary.balls, probe, perAtom, add);
   }
+  if (perAtom) shareGaps(atomVolumes, (yield* measureUnionSteps(atoms, { probe: 0 })).atomVolumes, volume);
   const concaveArea = area - contactArea - toroidalArea;
   return {
     area,

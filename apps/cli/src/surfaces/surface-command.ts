@@ -58,11 +58,7 @@ async function openMolecule(registry: Registry, input: string, flags: SurfaceFla
   let problem = await openProblem(input, flags);
   if (problem.solute.kind !== 'molecule' || problem.solute.objects)
     throw new NotApplicableError('only a molecule of atoms alone has a molecular surface');
-  if (flags.color) {
-    const far = problem.solute.positions.slice(0, 3).map((x) => x + 1e3);
-    problem = registry.plan({ ...problem, points: far }, { ...potentialRequest(flags), quantities: ['potential'] }).job
-      .problem;
-  }
+  if (flags.color) problem = registry.plan(problem, potentialRequest(flags)).job.problem;
   const molecular = problem as Problem<MoleculeSolute>;
   if (flags.residues && !molecular.solute.labels)
     throw new InputError('--residues needs a file that names its residues');

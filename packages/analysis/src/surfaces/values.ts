@@ -26,7 +26,9 @@ export async function surfacePotential(
   context?: Context,
 ): Promise<SurfacePotential> {
   const points = positions.map((x, at) => x + problem.solute.probe * normals[at]);
-  const plan = registry.plan({ ...problem, points }, { ...request, quantities: ['potential'] });
+  // A structure without charges is prepared on its way to a method that needs them.
+  const charged = problem.solute.charges ? problem : registry.plan(problem, { method: 'fd', ...request }).job.problem;
+  const plan = registry.plan({ ...charged, points }, { ...request, quantities: ['potential'] });
   const { quantities, method, warnings, shortfall } = await registry.run(plan, context);
   const { value, uncertainty } = quantities.potential;
   const thermal = (values: Float64Array) => values.map((each) => each / (GAS_CONSTANT * problem.medium.temperature));
