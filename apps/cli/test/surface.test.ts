@@ -55,7 +55,7 @@ test("MSMS's mesh and ours enclose the same volume, and it finds the same area",
   const [theirs, ours] = await Promise.all(['theirs', 'ours'].map((name) => readPair(cwd, name)));
   expect(meshFault(ours)).toBeUndefined();
   assertClose(measureMesh(ours).volume, measureMesh(theirs).volume, { relative: 3e-3 }); // both are chords of 0.24 Å
-  const area = Number(/SES\s+SAS\s+0(?:\s+\S+){3}\s+(\S+)/.exec(stdout)[1]);
+  const area = Number(/SES\s+SAS\s+0(?:\s+\S+){4}\s+(\S+)/.exec(stdout)[1]);
   assertClose(
     solvkit(['run', 'a.xyzr', '-q', 'excludedArea', '--json'], { cwd }).json.quantities.excludedArea.value,
     area,

@@ -92,5 +92,5 @@ test.for([
 test('files cut short are refused', async () => {
   await expect(readMesh(writePly(mesh).slice(0, -1))).rejects.toThrow(/face 3: the file ends too soon/);
   const { vert, face } = writeMsms(mesh, ABOUT);
-  await expect(readMsms(vert, face.slice(0, -32))).rejects.toThrow(/3 rows, but its header says 4/);
+  await expect(readMsms(vert, face.slice(0, -31))).rejects.toThrow(/3 rows, but its header says 4/);
 });

@@ -14,7 +14,7 @@ export interface VariationalParameters {
 /** Half the distance of the minimum, in Å, and its depth, in kcal/mol. */
 type Well = readonly [radius: number, depth: number];
 
-/** AMBER's parm94 types HC, CT, N, O, S and P, and its TIP3P oxygen. */
+/** AMBER's types HC, CT, N, O, S, P and the halogens, and its TIP3P oxygen. */
 const WELLS: Readonly<Record<string, Well | undefined>> = {
   H: [1.487, 0.0157],
   C: [1.908, 0.1094],
@@ -22,6 +22,10 @@ const WELLS: Readonly<Record<string, Well | undefined>> = {
   O: [1.6612, 0.21],
   S: [2, 0.25],
   P: [2.1, 0.2],
+  F: [1.75, 0.061],
+  Cl: [1.948, 0.265],
+  Br: [2.22, 0.32],
+  I: [2.35, 0.4],
 };
 const WATER: Well = [1.7683, 0.152];
 const OTHER_DEPTH = 0.1094;

@@ -7,8 +7,8 @@ const MOST_NODES = 1e9;
 /** Nodes are offset by these shares of a step, so that round coordinates and radii do not put them on the surface. */
 const OFFSETS = [0.381966, 0.414214, 0.267949];
 
-/** The nodes of a cubic lattice near the balls. Slabs that are clear of all of them are left out. */
-export function latticeRound({ positions, radii }: Balls, spacing: number): Grid {
+/** The nodes of a cubic lattice near the balls. Slabs between them that are too wide to be bridged are left out. */
+export function latticeRound({ positions, radii }: Balls, probe: number, spacing: number): Grid {
   const runs = [0, 1, 2].map((axis) => {
     const stepAt = (ball: number, side: number) =>
       (positions[3 * ball + axis] + side * radii[ball]) / spacing - OFFSETS[axis];
@@ -16,7 +16,7 @@ export function latticeRound({ positions, radii }: Balls, spacing: number): Grid
     const lasts = radii.map((_, ball) => Math.ceil(stepAt(ball, 1)) + 2).sort();
     const merged = [[firsts[0], lasts[0]]];
     for (let i = 1; i < firsts.length; i++) {
-      if (firsts[i] > lasts[i - 1]) merged.push([firsts[i], lasts[i]]);
+      if (firsts[i] > lasts[i - 1] + (2 * probe) / spacing) merged.push([firsts[i], lasts[i]]);
       else merged[merged.length - 1][1] = lasts[i];
     }
     return merged;

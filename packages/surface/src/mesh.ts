@@ -119,7 +119,7 @@ export function* meshSurfaceSteps(atoms: Balls, options: MeshOptions = {}): Step
   const radius = typicalRadius(region);
   const spacing = Math.min(edgeLength, COARSEST_LATTICE * radius);
   yield* checkSize(region.atoms, region.probe, spacing);
-  const grid = latticeRound(region.atoms, spacing);
+  const grid = latticeRound(region.atoms, region.probe, spacing);
   const contour = yield* marchingCubes(grid, (yield* classifyNodes(region, grid)).data);
   const projector = new Projector(region);
   const rough = withoutSpecks(yield* placeVertices(region, projector, grid, contour), region, spacing);

@@ -133,7 +133,7 @@ export function* smoothedNumericalSurfaceSteps(
   const specs = { probe: SOLUTE_FIELDS.probe, spacing: { ...EXCLUDED_OPTIONS.spacing, max: 4 } };
   const { probe, spacing } = resolveOptions(specs, { ...options }, 'options');
   checkAtoms(atoms);
-  const grid = latticeRound(atoms, spacing);
+  const grid = latticeRound(atoms, probe, spacing);
   const region = yield* traceRegion(atoms, probe);
   const midpoints = new Midpoints(grid);
   yield* midpoints.markAtoms(atoms, spacing);

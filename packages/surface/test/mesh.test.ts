@@ -46,6 +46,17 @@ test('a cage has a void, and distant atoms cost no empty grid', () => {
   expect(components.map(({ kind }) => kind)).toEqual(['outer', 'outer', 'void']);
 });
 
+test('the bridge over a gap between atoms has vertices all along it', () => {
+  const { positions } = meshSurface(
+    ballsOf([
+      [0, 0, 0, 1.7],
+      [5, 0, 0, 1.7],
+    ]),
+    { edgeLength: 0.15 },
+  );
+  expect(positions.some((x, at) => at % 3 === 0 && Math.abs(x - 2.5) < 0.1)).toBe(true);
+});
+
 test('projection gives the nearest point, and the normal along the way there', () => {
   const surface = excludedSurface(
     ballsOf([

@@ -25,7 +25,7 @@ export default {
         basename(path),
         ...QUANTITIES.map((name) => percent(Number(smooth?.[name].value) / Number(exact?.[name].value) - 1)),
       ]);
-      within &&= agree && results.length === 2;
+      within &&= agree === true && results.length === 2;
     }
     printTable(['structure', 'area', 'volume'], rows);
     claim(within, 'the declared model error covers the difference');

@@ -57,6 +57,7 @@ export class MeshBuilder {
    */
   addFace(vertices: readonly number[], first: number, count = this.positions.length / 3): void {
     if (vertices.length < 3) throw new InputError(`a face needs three vertices, not ${vertices.length}`);
+    if (count === 0) throw new InputError('there is a face, but no vertices for it');
     const stray = vertices.find((vertex) => !Number.isInteger(vertex) || vertex < first || vertex >= first + count);
     if (stray !== undefined)
       throw new InputError(`there is no vertex ${stray}; they run from ${first} to ${first + count - 1}`);

@@ -104,9 +104,9 @@ export function writeMsms(
     vert
       .text('      0 ')
       .fixed(atoms ? atoms[at / 3] + 1 : 0, 0, 7)
-      .text('  0 \n');
+      .text('  0\n');
   }
   const face = start('faces', 'faces ', triangles.length / 3);
-  triangles.forEach((vertex, at) => face.fixed(vertex + 1, 0, 6).text(at % 3 === 2 ? '  0      0 \n' : ' '));
+  triangles.forEach((vertex, at) => face.fixed(vertex + 1, 0, 6).text(at % 3 === 2 ? '  0      0\n' : ' '));
   return { vert: vert.bytes(), face: face.bytes() };
 }
