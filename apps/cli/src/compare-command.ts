@@ -12,8 +12,9 @@ import { watch } from './watch';
 
 function check({ verdict, methods, pairs }: Verdict): string {
   if (verdict === 'unchecked') return methods.length > 0 ? 'unchecked' : 'not computed';
-  const largest = Math.max(...pairs.map(({ difference }) => difference));
-  return verdict === 'disagree' ? 'DISAGREE' : largest === 0 ? 'agree exactly' : `agree to ${brief(largest)}`;
+  const closest = Math.min(...pairs.map(({ difference }) => difference));
+  if (verdict === 'disagree') return 'DISAGREE';
+  return `agree${pairs.length > 1 ? ', the closest' : ''} ${closest === 0 ? 'exactly' : `to ${brief(closest)}`}`;
 }
 
 function resultTable(registry: Registry, { results, verdicts }: Comparison): string {
@@ -45,6 +46,14 @@ function conclusion(registry: Registry, { verdicts }: Comparison): string {
     ...sentence('agree', 'Independent methods agree on'),
     ...sentence('unchecked', 'No second method checked'),
   ].join('\n');
+}
+
+/** The methods that were left out, together where they have the same reason. */
+function notRun({ skipped }: Comparison): string | undefined {
+  const line = (reason: string) =>
+    `  ${skipped.flatMap((one) => (one.reason === reason ? [one.method] : [])).join(', ')}: ${reason}`;
+  const reasons = [...new Set(skipped.map(({ reason }) => reason))];
+  return reasons.length > 0 ? ['Not run:', ...reasons.map(line)].join('\n') : undefined;
 }
 
 function disagreements(registry: Registry, { results, verdicts }: Comparison): string[] {
@@ -87,18 +96,11 @@ export async function compareCommand(
   if (flags.json) printJson({ ...comparisonToJson(comparison), solvkit: version, input, points: flags.points });
   else {
     const electrostatic = results.some(({ method }) => registry.method(method).needsCharges);
-    const notRun =
-      skipped.length > 0
-        ? `Not run:\n${table(
-            'll',
-            skipped.map(({ method, reason }) => [`  ${method}`, reason]),
-          )}`
-        : undefined;
     print(
       heading(input, problem, results.find(({ charge }) => charge !== undefined) ?? results[0], electrostatic),
       resultTable(registry, comparison),
       conclusion(registry, comparison),
-      notRun,
+      notRun(comparison),
     );
   }
 

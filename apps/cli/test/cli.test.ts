@@ -11,11 +11,11 @@ const plugin = (id, solver) => `export default {
   cost: () => ({ seconds: 0, bytes: 0 }), load: async () => ${solver} };`;
 
 test('the main job prints a table, with a check for each quantity', () => {
-  const { status, stdout } = solvkit(['compare', 'examples/1ubq.pqr', '--ionic-strength', '0.15']);
+  const { status, stdout } = solvkit(['compare', 'examples/1ubq.pdb', '--ionic-strength', '0.15']);
   expect(status).toBe(0);
   expect(stdout).toMatch(/^Accessible area +[\d.]+ +Å² +power-diagram +[\d.]+ s +agree/m);
-  expect(stdout).toMatch(/-55\d\.\d+ ± \d\.\d+ +kcal\/mol +fd/);
-  expect(stdout).toMatch(/kirkwood +needs a cavity/);
+  expect(stdout).toMatch(/-5[45]\d\.\d+ ± \d\.\d+ +kcal\/mol +fd/);
+  expect(stdout).toMatch(/kirkwood.*: needs a cavity/);
 });
 
 test("run --json gives one object: Born's energy, in the medium that the flags set", () => {

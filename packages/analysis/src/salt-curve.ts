@@ -42,6 +42,9 @@ export interface SaltCurve {
 /** The grid that shows the error of the differences is this much coarser. */
 const SECOND_GRID = 1.4;
 
+/** Salt changes an energy by a thousandth or so, which the usual end of the iterations would blur. */
+const CONVERGENCE = 1e-6;
+
 /** `count` concentrations from `least` to `most`, evenly spaced in their logarithm, to three digits. */
 export function saltSeries(least: number, most: number, count: number): number[] {
   if (!(least > 0 && most >= least))
@@ -101,23 +104,21 @@ function responseOf(kappas: readonly number[], value: Sampled, coarse?: Sampled)
 }
 
 async function bySolves(registry: Registry, plan: Plan, problems: readonly Problem[], context: Context) {
+  const converged = 'convergence' in plan.method.options && { convergence: plan.job.options.convergence ?? CONVERGENCE };
+  const solve = (problem: Problem, options: object, own: Context) =>
+    registry.run({ ...plan, job: { ...plan.job, problem, options: { ...plan.job.options, ...converged, ...options } } }, own);
   const solveAll = async (options: object, last?: Result) => {
     const results: Result[] = [];
     for (const problem of last ? problems.slice(0, -1) : problems) {
       const stage = `at ${problem.medium.ionicStrength} M`;
       const onProgress: Context['onProgress'] = (progress) =>
         context.onProgress?.({ ...progress, stage: `${stage}, ${progress.stage}` });
-      results.push(
-        await registry.run(
-          { ...plan, job: { ...plan.job, problem, options: { ...plan.job.options, ...options } } },
-          { ...context, onProgress },
-        ),
-      );
+      results.push(await solve(problem, options, { ...context, onProgress }));
     }
     return last ? [...results, last] : results;
   };
   // The saltiest solve chooses the grid, and the others keep it.
-  const saltiest = await registry.run(plan, context);
+  const saltiest = await solve(plan.job.problem, {}, context);
   const { spacing } = 'spacing' in plan.method.options ? saltiest.details : { spacing: undefined };
   const fine = await solveAll(spacing ? { spacing, tolerance: undefined } : {}, saltiest);
   const coarse = spacing ? await solveAll({ spacing: SECOND_GRID * Number(spacing), tolerance: undefined }) : undefined;

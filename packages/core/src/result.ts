@@ -106,8 +106,10 @@ export function assembleResult(
   const quantities = Object.fromEntries(checked);
   const shortfall = [missedTolerance(quantities, job.options.tolerance), solution.shortfall].filter(Boolean).join(': ');
   const { solute } = job.problem;
+  const spread =
+    (solute.kind === 'molecule' && solute.distributions?.reduce((sum, { charge }) => sum + charge, 0)) || 0;
   // Rounding leaves a neutral molecule with 1e-15 e or so; adding 0 turns −0 into 0.
-  const charge = solute.charges && Math.round(1e9 * solute.charges.reduce((sum, q) => sum + q, 0)) / 1e9 + 0;
+  const charge = solute.charges && Math.round(1e9 * solute.charges.reduce((sum, q) => sum + q, spread)) / 1e9 + 0;
   return {
     method: method.id,
     atoms: atomCount(solute),
