@@ -1,11 +1,11 @@
-import { COULOMB, drive, inChunks, InputError } from '@solvkit/core';
+import { COULOMB, drive, InputError } from '@solvkit/core';
 import type { Context, MoleculeSolute, PointCharges, Steps } from '@solvkit/core';
 import { solveOnGrid } from './one-grid';
 import type { GridJob, GridSolution } from './one-grid';
 import { modelSolute } from './solute/solute-model';
 import type { SoluteModel } from './solute/solute-model';
-import { referencePotential } from './solute/sources';
 import type { Sources } from './solute/sources';
+import { referenceOf } from './sums/many-points';
 
 function part({ positions, radii, charges, probe, surface }: MoleculeSolute, atoms: readonly number[]): MoleculeSolute {
   return {
@@ -20,12 +20,8 @@ function part({ positions, radii, charges, probe, surface }: MoleculeSolute, ato
 
 /** In kcal/mol. */
 function* interaction(receptor: Sources, { positions, charges }: PointCharges): Steps<number> {
-  const out = new Float64Array(4);
-  let sum = 0;
-  yield* inChunks('summing over charges', charges.length, 64, (begin, end) => {
-    for (let i = begin; i < end; i++)
-      sum += charges[i] * referencePotential(receptor, positions.subarray(3 * i), out)[0];
-  });
+  const potentials = yield* referenceOf(receptor)(positions);
+  const sum = charges.reduce((total, q, i) => total + q * potentials[i], 0);
   if (!Number.isFinite(sum)) throw new InputError('a charge of the ligand lies on one of the other atoms');
   return COULOMB * sum;
 }

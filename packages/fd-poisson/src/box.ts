@@ -1,7 +1,7 @@
 // The solver alone, for callers that map a molecule on a uniform grid by rules of their own.
 import { COULOMB, drive, inChunks, NotApplicableError } from '@solvkit/core';
 import type { Balls, Context, PointCharges, Steps } from '@solvkit/core';
-import type { Grid, Point } from '@solvkit/geometry';
+import type { Grid } from '@solvkit/geometry';
 import { farPotential } from './grid/far-potential';
 import type { FarCondition } from './grid/far-potential';
 import { GridSolver } from './solver/grid-solver';
@@ -11,6 +11,8 @@ import type { MediumOptions } from './options';
 import { Salt } from './solver/salt';
 import { trilinear } from './grid/stencils';
 import { stridesOf } from './grid/stretched-grid';
+import { pointByPoint } from './sums/many-points';
+import type { PotentialAt } from './sums/many-points';
 
 export interface BoxSolution {
   readonly grid: Grid;
@@ -50,14 +52,18 @@ export function checkBoxSize(counts: readonly number[]): void {
 }
 
 /** Potentials in e/Å on the faces, and zero within. */
-function* fixedPotentials([xs, ys, zs]: Grid, at: (point: Point) => number): Steps<Float32Array> {
+function* fixedPotentials([xs, ys, zs]: Grid, at: PotentialAt): Steps<Float32Array> {
   const values = new Float32Array(xs.length * ys.length * zs.length);
+  const [nodes, points]: number[][] = [[], []];
   yield* inChunks('setting the boundary', ys.length * zs.length, 1, (row) => {
     const [j, k] = [row % ys.length, Math.floor(row / ys.length)];
     const onFace = j % (ys.length - 1) === 0 || k % (zs.length - 1) === 0;
-    for (let i = 0; i < xs.length; i += onFace ? 1 : xs.length - 1)
-      values[row * xs.length + i] = at([xs[i], ys[j], zs[k]]);
+    for (let i = 0; i < xs.length; i += onFace ? 1 : xs.length - 1) {
+      nodes.push(row * xs.length + i);
+      points.push(xs[i], ys[j], zs[k]);
+    }
   });
+  (yield* at(Float64Array.from(points))).forEach((potential, i) => (values[nodes[i]] = potential));
   return values;
 }
 
@@ -78,7 +84,7 @@ export async function solveBox(problem: BoxProblem, context: Context = {}): Prom
   const faces =
     'condition' in boundary
       ? farPotential(boundary.condition, boundary.atoms, medium)
-      : (point: Point) => trilinear(boundary.grid, boundary.potential, point) / COULOMB;
+      : pointByPoint((point) => trilinear(boundary.grid, boundary.potential, point) / COULOMB);
   const steps = grid.map((nodes) => nodes[1] - nodes[0]);
   const volume = steps[0] * steps[1] * steps[2];
   const [x, y, z] = grid.map((nodes) => nodes.subarray(1, -1));

@@ -1,7 +1,6 @@
 import { COULOMB, drive } from '@solvkit/core';
 import type { Context, Steps } from '@solvkit/core';
 import { createFlags } from '@solvkit/geometry';
-import type { Point } from '@solvkit/geometry';
 import { Layout } from '@solvkit/parallel';
 import { CoulombSums } from './sums/coulomb-sums';
 import type { Sums, Targets } from './sums/coulomb-sums';
@@ -19,8 +18,9 @@ import { formulationOf } from './options';
 import type { GridMedium, GridSettings } from './options';
 import { Salt } from './solver/salt';
 import type { SoluteModel } from './solute/solute-model';
-import { referencePotential } from './solute/sources';
 import type { Sources } from './solute/sources';
+import { pointByPoint, referenceOf } from './sums/many-points';
+import type { PotentialAt } from './sums/many-points';
 import { sourceEnergies } from './sums/source-energies';
 import { spreadSources, trilinear } from './grid/stencils';
 import { stretchedGrid } from './grid/stretched-grid';
@@ -58,7 +58,6 @@ export interface GridSolution {
 }
 
 type Outcome = Pick<GridSolution, 'polarEnergy' | 'gap'> & Partial<Pick<GridSolution, 'potential' | 'reaction'>>;
-type FacePotential = (point: Point) => number;
 
 /** Solves end at this relative error in the energy norm. Potentials and differences of solves need the smaller. */
 const ACCURACY = { energy: 1e-4, fields: 1e-5 };
@@ -97,7 +96,7 @@ class Run {
     this.#sums = sums;
   }
 
-  *#setUp(model: Discretisation, faces: FacePotential | undefined): Steps<void> {
+  *#setUp(model: Discretisation, faces: PotentialAt | undefined): Steps<void> {
     const { medium, plan } = this.#job;
     writeOperator(model, this.#solver);
     const needed = model.kappa > 0 && (medium.nonlinear || formulationOf(this.#job) === 'induced-charge');
@@ -183,8 +182,8 @@ class Run {
     const { settings, solute } = this.#job;
     const model = this.#model;
     const potential = (yield* this.#solveSpread()).slice();
-    const [far, out] = [solute.sourcesAt(4 * model.spacing), new Float64Array(4)];
-    const faces = (point: Point) => (settings.boundary === 'zero' ? 0 : referencePotential(far, point, out)[0]);
+    const faces =
+      settings.boundary === 'zero' ? pointByPoint(() => 0) : referenceOf(solute.sourcesAt(4 * model.spacing));
     const labels = createFlags(model.grid);
     const vacuum = { ...model, labels, dielectrics: [1], kappa: 0, edges: { ...model.edges, count: 0 } };
     yield* this.#setUp(vacuum, settings.boundary === 'open' ? undefined : faces);
@@ -194,7 +193,7 @@ class Run {
   }
 
   /** @param enclosing the grid serves only to give a finer one its faces */
-  *all(faces: FacePotential | undefined, enclosing: boolean): Steps<GridSolution> {
+  *all(faces: PotentialAt | undefined, enclosing: boolean): Steps<GridSolution> {
     yield* this.#setUp(this.#model, faces);
     const formulation = formulationOf(this.#job);
     let outcome: Outcome;
@@ -223,7 +222,7 @@ async function facePotential(
   spacing: number,
   context: Context,
   margin = 0,
-): Promise<FacePotential | undefined> {
+): Promise<PotentialAt | undefined> {
   const { settings, plan, medium } = job;
   if (settings.boundary === 'open') return undefined;
   const closedForm = (condition: Parameters<typeof farPotential>[0]) =>
@@ -236,13 +235,13 @@ async function facePotential(
   const outer = { ...job, plan: { ...plan, box: padded(plan.box, growth) } };
   const faces = await facePotential(outer, 2 * spacing, context, margin + growth);
   const { model, potential } = await solveWithin(outer, 2 * spacing, faces, true, context);
-  return (point) => trilinear(model.grid, potential, point);
+  return pointByPoint((point) => trilinear(model.grid, potential, point));
 }
 
 async function solveWithin(
   job: GridJob,
   spacing: number,
-  faces: FacePotential | undefined,
+  faces: PotentialAt | undefined,
   enclosing: boolean,
   context: Context,
 ): Promise<GridSolution> {

@@ -8,6 +8,7 @@ import type { GridSolution } from './one-grid';
 import { SOLUTE, SOLVENT } from './solute/regions';
 import { Sampler } from './grid/sampler';
 import { referencePotential } from './solute/sources';
+import { referencePotentials } from './sums/many-points';
 
 export type PointQuantity = 'potential' | 'reactionPotential' | 'field';
 
@@ -24,6 +25,9 @@ export interface PotentialField {
   /** That of the grid, in Å. */
   readonly spacing: number;
 }
+
+/** Points are read this many at a time, which bounds the memory for a large map. */
+const BATCH = 2 ** 17;
 
 /** In the solute the Coulomb potential is exact, and only the smooth reaction potential comes from the grid. */
 export class GridField implements PotentialField {
@@ -62,15 +66,20 @@ export class GridField implements PotentialField {
     return out;
   }
 
-  /** The whole potential or the reaction potential, and its gradient, in e/Å. */
-  read(point: Point, whole: boolean, out: Float64Array): Float64Array {
-    const { job, sources, reaction } = this.#solution;
+  /** Reads what the grids hold at a point, and says whether the Coulomb potential must still be added or taken off. */
+  #readSmooth(point: Point, whole: boolean, out: Float64Array): boolean {
+    const { job, reaction } = this.#solution;
     const region = job.solute.regions.regionAt(point);
     const smooth = this.#classical ? region !== SOLVENT || (!whole && this.#inCore(point)) : region === SOLUTE;
     const isReaction = smooth && this.#sampler.read(reaction, region, point, out);
     if (!isReaction) this.readGrid(point, region, out);
-    if (isReaction !== whole) return out;
-    const coulomb = referencePotential(sources, point, this.#scratch);
+    return isReaction === whole;
+  }
+
+  /** The whole potential or the reaction potential, and its gradient, in e/Å. */
+  read(point: Point, whole: boolean, out: Float64Array): Float64Array {
+    if (!this.#readSmooth(point, whole, out)) return out;
+    const coulomb = referencePotential(this.#solution.sources, point, this.#scratch);
     for (let k = 0; k < 4; k++) out[k] += whole ? coulomb[k] : -coulomb[k];
     return out;
   }
@@ -80,20 +89,42 @@ export class GridField implements PotentialField {
     return min.every((low, k) => point[k] >= low && point[k] <= max[k]);
   }
 
+  /** As `read`, four numbers for each point, with one sum over the charges for them all. */
+  *#readMany(points: Float64Array, whole: boolean, gradients: boolean): Steps<Float64Array> {
+    const [rows, out] = [new Float64Array((4 * points.length) / 3), new Float64Array(4)];
+    const lacking: number[] = [];
+    const targets = new Float64Array(points.length);
+    yield* inChunks('reading the potential', points.length / 3, 256, (begin, end) => {
+      for (let i = begin; i < end; i++) {
+        const point = points.subarray(3 * i, 3 * i + 3);
+        if (this.#readSmooth(point, whole, out)) targets.set(point, 3 * (lacking.push(i) - 1));
+        rows.set(out, 4 * i);
+      }
+    });
+    if (lacking.length === 0) return rows;
+    const coulomb = yield* referencePotentials(
+      this.#solution.sources,
+      targets.subarray(0, 3 * lacking.length),
+      gradients,
+    );
+    coulomb.forEach((value, k) => (rows[4 * lacking[k >> 2] + (k & 3)] += whole ? value : -value));
+    return rows;
+  }
+
   *evaluate(quantity: PointQuantity, points: Float64Array): Steps<Float64Array> {
     if (points.length % 3 !== 0 || !points.every(Number.isFinite))
       throw new InputError('points must be finite numbers, three for each');
-    const count = points.length / 3;
-    const [values, out] = [new Float64Array(quantity === 'field' ? 3 * count : count), new Float64Array(4)];
-    yield* inChunks('reading the potential', count, 256, (begin, end) => {
-      for (let i = begin; i < end; i++) {
-        this.read(points.subarray(3 * i, 3 * i + 3), quantity !== 'reactionPotential', out);
-        if (!Number.isFinite(out[0]))
+    const values = new Float64Array(quantity === 'field' ? points.length : points.length / 3);
+    for (let first = 0; 3 * first < points.length; first += BATCH) {
+      const batch = points.subarray(3 * first, 3 * (first + BATCH));
+      const rows = yield* this.#readMany(batch, quantity !== 'reactionPotential', quantity === 'field');
+      for (let at = 0, i = first; at < rows.length; at += 4, i++) {
+        if (!Number.isFinite(rows[at]))
           throw new InputError(`point ${i} lies on a charge, where the ${quantity} is infinite`);
-        if (quantity === 'field') for (let k = 0; k < 3; k++) values[3 * i + k] = -COULOMB * out[1 + k];
-        else values[i] = COULOMB * out[0];
+        if (quantity === 'field') for (let k = 0; k < 3; k++) values[3 * i + k] = -COULOMB * rows[at + 1 + k];
+        else values[i] = COULOMB * rows[at];
       }
-    });
+    }
     return values;
   }
 

@@ -5,6 +5,7 @@ import { cellWidths } from './equations';
 import type { Discretisation, Equations } from './equations';
 import { distance } from '../objects/vectors';
 import { SOLVENT } from '../solute/regions';
+import type { PotentialAt } from '../sums/many-points';
 import { stridesOf } from './stretched-grid';
 
 /** Visits each node of each face, with its coordinates, the face's axis and side (±1), and its share of the area. */
@@ -51,14 +52,19 @@ export function openFaces(
 export function* fixFaces(
   { grid, dielectrics, spacing }: Discretisation,
   { shift }: Equations,
-  potentialAt: (point: Point) => number,
+  potentialAt: PotentialAt,
 ): Steps<Map<number, number>> {
-  const inflow = new Map<number, number>();
+  const [nodes, weights, points]: number[][] = [[], [], []];
   yield* overFaces(grid, (node, point, axis, side, area) => {
     const weight = (dielectrics[SOLVENT] * area) / spacing;
     point[axis] += side * spacing;
     shift[node] += weight;
-    inflow.set(node, (inflow.get(node) ?? 0) + weight * potentialAt(point));
+    nodes.push(node);
+    weights.push(weight);
+    points.push(point[0], point[1], point[2]);
   });
+  const potentials = yield* potentialAt(Float64Array.from(points));
+  const inflow = new Map<number, number>();
+  nodes.forEach((node, i) => inflow.set(node, (inflow.get(node) ?? 0) + weights[i] * potentials[i]));
   return inflow;
 }

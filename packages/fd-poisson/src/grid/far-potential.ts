@@ -1,11 +1,14 @@
 // Closed forms for the potential far from a solute, for the faces of a box.
 import type { Electrolyte, PointCharges } from '@solvkit/core';
+import { sumSteps } from '@solvkit/fmm';
 import { boundsOf } from '@solvkit/geometry';
 import type { Point } from '@solvkit/geometry';
 import { centreOf } from '../objects/bounds';
 import { addMultipolePotential } from '../solute/sources';
 import type { MultipoleSource } from '../solute/sources';
 import { distance, dot, minus } from '../objects/vectors';
+import { pointByPoint, SUM_TOLERANCE } from '../sums/many-points';
+import type { PotentialAt } from '../sums/many-points';
 
 export type FarCondition = 'zero' | 'coulomb' | 'debye-huckel' | 'multipole';
 
@@ -16,25 +19,41 @@ export interface FarSources extends PointCharges {
 
 type Solvent = Omit<Electrolyte, 'ionRadius'>;
 
+/** A sphere more Debye lengths wide than this acts as so large a point charge that the fast sum would cut it short. */
+const WIDE = 3;
+
 /** Each charge as a sphere of its own in the solvent. Multipoles add their unscreened field, damped as a charge's is. */
-function sumOverCharges({ positions, charges, radii, multipoles = [] }: FarSources, dielectric: number, kappa: number) {
+function sumOverCharges(
+  { positions, charges, radii, multipoles = [] }: FarSources,
+  dielectric: number,
+  kappa: number,
+): PotentialAt {
   const strengths = charges.map((q, i) => q / (1 + kappa * radii[i]));
+  const wide = [...charges.keys()].filter((i) => kappa * radii[i] > WIDE);
+  const narrow = strengths.map((q, i) => (kappa * radii[i] > WIDE ? 0 : q * Math.exp(kappa * radii[i])));
   const [bare, out] = [multipoles.map((multipole) => [{ ...multipole, dielectric: 1 }]), new Float64Array(4)];
-  return (point: Point) => {
-    const [x, y, z] = [point[0], point[1], point[2]];
+  const othersAt = pointByPoint((point) => {
     let sum = 0;
-    for (let i = 0; i < strengths.length; i++) {
-      const r = Math.sqrt(
-        (x - positions[3 * i]) ** 2 + (y - positions[3 * i + 1]) ** 2 + (z - positions[3 * i + 2]) ** 2,
-      );
-      if (r > 0) sum += (kappa > 0 ? strengths[i] * Math.exp(kappa * (radii[i] - r)) : strengths[i]) / r;
+    for (const i of wide) {
+      const r = distance(point, positions.subarray(3 * i, 3 * i + 3));
+      if (r > 0) sum += (strengths[i] * Math.exp(kappa * (radii[i] - r))) / r;
     }
     for (const one of bare) {
       addMultipolePotential(one, point, out.fill(0));
       const screened = kappa * distance(point, one[0].position);
       sum += out[0] * (1 + screened) * Math.exp(-screened);
     }
-    return sum / dielectric;
+    return sum;
+  });
+  return function* (targets) {
+    const { potentials } = yield* sumSteps({
+      sources: positions,
+      charges: narrow,
+      targets,
+      kappa,
+      tolerance: SUM_TOLERANCE,
+    });
+    return (yield* othersAt(targets)).map((others, i) => (others + potentials[i]) / dielectric);
   };
 }
 
@@ -90,9 +109,10 @@ function sphereMultipoles(sources: FarSources, { soluteDielectric, solventDielec
   };
 }
 
-/** The potential, in e/Å, as a function of a point in the solvent. */
-export function farPotential(condition: FarCondition, sources: FarSources, solvent: Solvent): (point: Point) => number {
-  if (condition === 'zero' || sources.charges.length + (sources.multipoles?.length ?? 0) === 0) return () => 0;
-  if (condition === 'multipole') return sphereMultipoles(sources, solvent);
+/** The potential, in e/Å, at points in the solvent. */
+export function farPotential(condition: FarCondition, sources: FarSources, solvent: Solvent): PotentialAt {
+  if (condition === 'zero' || sources.charges.length + (sources.multipoles?.length ?? 0) === 0)
+    return pointByPoint(() => 0);
+  if (condition === 'multipole') return pointByPoint(sphereMultipoles(sources, solvent));
   return sumOverCharges(sources, solvent.solventDielectric, condition === 'coulomb' ? 0 : solvent.kappa);
 }

@@ -1,4 +1,5 @@
-// Every large sum over the solute's charges goes through here.
+// Sums over the solute's charges at the grid's cut edges. Each edge needs three points, in single precision, which
+// makes this faster here than the fast multipole method.
 //
 // The targets are halved into ever smaller boxes. Charges that are far from a box are summed once, at its Chebyshev
 // nodes, and interpolated; the near ones are handed down, and at the last summed directly. The cost is O(n log n).
