@@ -1,6 +1,9 @@
 // AssemblyScript. The sum over pairs, two targets at a time.
 import { column, kappa, SOURCE_BYTES, sourceAt, targetAt } from './memory';
 
+/** This many sources stay in the nearest cache while a block of targets passes over them. */
+const TILE: usize = 512;
+
 // @inline
 function multiplyAdd(a: v128, b: v128, c: v128): v128 {
   return f64x2.add(f64x2.mul(a, b), c);
@@ -110,6 +113,9 @@ function screened(target: usize, end: usize, first: usize, last: usize, dipoles:
 
 /** Adds the sources from `first` up to `last` to the targets from `begin` up to `end`. */
 export function addPairs(begin: usize, end: usize, first: usize, last: usize, dipoles: bool, fields: bool): void {
-  if (kappa() > 0) screened(targetAt(begin), targetAt(end), sourceAt(first), sourceAt(last), dipoles, fields);
-  else unscreened(targetAt(begin), targetAt(end), sourceAt(first), sourceAt(last), dipoles, fields);
+  for (; first < last; first += TILE) {
+    const stop = sourceAt(min<usize>(last, first + TILE));
+    if (kappa() > 0) screened(targetAt(begin), targetAt(end), sourceAt(first), stop, dipoles, fields);
+    else unscreened(targetAt(begin), targetAt(end), sourceAt(first), stop, dipoles, fields);
+  }
 }

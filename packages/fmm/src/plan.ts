@@ -1,7 +1,7 @@
 import { finish, InputError } from '@solvkit/core';
 import type { Steps } from '@solvkit/core';
 import { Interactions } from './interactions';
-import { boundingCube, buildTree } from './tree';
+import { buildTree } from './tree';
 import { tune } from './tuning';
 import { Workspace } from './workspace';
 
@@ -74,7 +74,7 @@ export function planSum(options: SumOptions): SumPlan {
   const [from, to] = [sources.length / 3, targets.length / 3];
   const algorithm = options.algorithm ?? (from * to > tuning.crossover * (from + to) ? 'multipole' : 'direct');
   const leafSize = algorithm === 'direct' ? Infinity : tuning.leafSize;
-  const tree = buildTree(sources, targets, boundingCube([sources, targets]), leafSize, tuning.order);
+  const tree = buildTree(sources, targets, leafSize, tuning.order);
   const interactions = new Interactions(tree.cells, tuning);
   const team = interactions.cost > WORTH_THREADS ? Math.max(1, Math.floor(threads)) : 1;
   const workspace = new Workspace(tree, interactions, tuning, team);

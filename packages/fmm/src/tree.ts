@@ -91,7 +91,7 @@ export interface Tree {
 }
 
 /** A cube around all points. Its centre and edge have few binary digits, so that every cell's centre is exact. */
-export function boundingCube(sets: readonly Float64Array[], growth = 1): Cube {
+function boundingCube(sets: readonly Float64Array[], growth: number): Cube {
   const low = [Infinity, Infinity, Infinity];
   const high = [-Infinity, -Infinity, -Infinity];
   for (const points of sets) {
@@ -111,11 +111,7 @@ export function boundingCube(sets: readonly Float64Array[], growth = 1): Cube {
   return { x, y, z, size };
 }
 
-/**
- * @param leafSize cells with more sources or more targets than this are split
- * @param order the highest degree of the expansions
- */
-export function buildTree(
+function subdivide(
   sourcePositions: Float64Array,
   targetPositions: Float64Array,
   root: Cube,
@@ -158,4 +154,30 @@ export function buildTree(
     cell.children = cells.length - cell.firstChild;
   }
   return { cells, sources, targets };
+}
+
+/** How full the leaf of a typical point is: a geometric mean, as a share of `leafSize`. */
+function occupancy({ cells }: Tree, leafSize: number): number {
+  let [points, logs] = [0, 0];
+  for (const { children, sources, targets } of cells) {
+    const count = children ? 0 : Math.max(sources.count, targets.count);
+    points += count;
+    logs += count && count * Math.log(count / leafSize);
+  }
+  return Math.exp(logs / points);
+}
+
+/**
+ * @param leafSize cells with more sources or more targets than this are split
+ * @param order the highest degree of the expansions
+ */
+export function buildTree(sources: Float64Array, targets: Float64Array, leafSize: number, order: number): Tree {
+  const grown = (growth: number) =>
+    subdivide(sources, targets, boundingCube([sources, targets], growth), leafSize, order);
+  const tree = grown(1);
+  // Evenly spread points fill all leaves alike, and cost up to twice as much when those are nearly full or nearly
+  // empty. A larger root brings them to 0.4 of their size.
+  const full = occupancy(tree, leafSize);
+  if (tree.cells.length === 1 || (full > 0.22 && full < 0.6) || full > 1) return tree;
+  return grown(Math.cbrt(((full < 0.5 ? 1 : 8) * 0.4) / full));
 }

@@ -24,7 +24,15 @@ export function tune(tolerance: number, kappa: number): Tuning {
   const digits = -Math.log10(tolerance);
   const order = Math.max(4, Math.ceil(3 * digits - 2 - 1e-9));
   const pairCost = kappa > 0 ? 2 : 1;
-  const leafSize = Math.round(9 * Math.sqrt(translationCost(order) / pairCost));
+  const leafSize = Math.round((70 + 6 * order) / Math.sqrt(pairCost));
   const logCut = Math.log(2 * tolerance);
-  return { kappa, order, logCut, range: 12 - Math.log(tolerance), leafSize, pairCost, crossover: 7 * leafSize };
+  return {
+    kappa,
+    order,
+    logCut,
+    range: 12 - Math.log(tolerance),
+    leafSize,
+    pairCost,
+    crossover: (110 * order) / pairCost,
+  };
 }

@@ -16,52 +16,56 @@ const SHAPES = {
   },
 };
 /** The direct sum is timed on this many pairs at most, and scaled to all targets. */
-const MOST_PAIRS = 1e8;
+const MOST_PAIRS = 5e7;
+const COUNTS = [5000, 20_000, 200_000];
+const TOLERANCES = [1e-3, 1e-6];
 
-/** The best times to plan and apply, and to apply alone. */
-function time(options: SumOptions, charges: Float64Array, repeats: number) {
-  const runs = Array.from({ length: repeats }, () => {
-    const start = performance.now();
-    const plan = planSum(options);
-    const planned = performance.now();
-    const { potentials } = plan.apply({ charges });
-    return { whole: (performance.now() - start) / 1000, apply: (performance.now() - planned) / 1000, potentials };
-  });
-  return runs.reduce((best, run) => (run.whole < best.whole ? run : best));
+/** The times to plan and apply, and to apply alone. */
+function time(options: SumOptions, charges: Float64Array) {
+  const start = performance.now();
+  const plan = planSum(options);
+  const planned = performance.now();
+  const { potentials } = plan.apply({ charges });
+  return { whole: (performance.now() - start) / 1000, apply: (performance.now() - planned) / 1000, potentials };
 }
 
 function relativeError(actual: Float64Array, exact: Float64Array): string {
   return (Math.hypot(...exact.map((value, i) => value - actual[i])) / Math.hypot(...exact)).toExponential(0);
 }
 
+/** For each size, the best run of the direct sum and of each tolerance. They take turns, so a busy spell hits all. */
+function race(place: () => number[], repeats: number) {
+  const inputs = COUNTS.map((count) => ({
+    sources: Float64Array.from(Array.from({ length: count }, place).flat()),
+    charges: Float64Array.from({ length: count }, () => random.uniform(-1, 1)),
+  }));
+  const rounds = Array.from({ length: repeats }, () =>
+    inputs.map(({ sources, charges }) => [
+      time({ sources, targets: sources.slice(0, (3 * MOST_PAIRS) / charges.length), algorithm: 'direct' }, charges),
+      ...TOLERANCES.map((tolerance) => time({ sources, tolerance, algorithm: 'multipole' }, charges)),
+    ]),
+  );
+  return rounds.reduce((best, round) =>
+    best.map((runs, i) => runs.map((run, k) => (round[i][k].whole < run.whole ? round[i][k] : run))),
+  );
+}
+
 export default {
   title: 'the fast multipole method beside the direct sum, for the potentials of random charges on one thread',
   async run({ repeats }) {
-    const rows = [];
-    for (const [shape, place] of Object.entries(SHAPES)) {
-      const before = new Map<number, number>();
-      for (const count of [5000, 20_000, 200_000]) {
-        const sources = Float64Array.from(Array.from({ length: count }, place).flat());
-        const charges = Float64Array.from({ length: count }, () => random.uniform(-1, 1));
-        const targets = sources.slice(0, 3 * Math.min(count, MOST_PAIRS / count));
-        const direct = time({ sources, targets, algorithm: 'direct' }, charges, repeats);
-        const directTime = (direct.apply * sources.length) / targets.length;
-        const row = [shape, count, seconds(directTime)];
-        for (const tolerance of [1e-3, 1e-6]) {
-          const { whole, apply, potentials } = time({ sources, tolerance, algorithm: 'multipole' }, charges, repeats);
-          const growth = count === 200_000 ? ratio(whole, before.get(tolerance) ?? NaN) : '';
-          before.set(tolerance, whole);
-          row.push(
-            seconds(whole),
-            seconds(apply),
-            ratio(directTime, whole),
-            growth,
-            relativeError(potentials, direct.potentials),
-          );
-        }
-        rows.push(row);
-      }
-    }
+    const rows = Object.entries(SHAPES).flatMap(([shape, place]) =>
+      race(place, repeats).map(([direct, ...runs], i, sizes) => {
+        const directTime = (direct.apply * COUNTS[i]) / direct.potentials.length;
+        const cells = runs.flatMap(({ whole, apply, potentials }, k) => [
+          seconds(whole),
+          seconds(apply),
+          ratio(directTime, whole),
+          COUNTS[i] === 10 * COUNTS[i - 1] ? ratio(whole, sizes[i - 1][k + 1].whole) : '',
+          relativeError(potentials, direct.potentials),
+        ]);
+        return [shape, COUNTS[i], seconds(directTime), ...cells];
+      }),
+    );
     const columns = (tolerance: string) => [`at ${tolerance}`, 'apply alone', 'speed-up', 'over a tenth', 'error'];
     printTable(['shape', 'points', 'direct', ...columns('1e-3'), ...columns('1e-6')], rows);
   },
