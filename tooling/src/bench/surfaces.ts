@@ -9,7 +9,7 @@ import { FREESASA_DATA } from '../system';
 import { GNU_TIME, megabytes, race, ratio, seconds, solvkit } from '../timing';
 
 const measure = (file: string) => solvkit('run', file, '-q', 'excludedArea,excludedVolume', '--json');
-const mesh = (file: string) => solvkit('surface', file, '--edge-length', '1', '-o', 'ours.vert', '--json');
+const mesh = (file: string) => solvkit('surface', file, '--edge-length', '0.96', '-o', 'ours.vert', '--json');
 
 export default {
   title: 'the excluded surface beside MSMS with all components, and as the atoms quadruple',
