@@ -104,9 +104,14 @@ function responseOf(kappas: readonly number[], value: Sampled, coarse?: Sampled)
 }
 
 async function bySolves(registry: Registry, plan: Plan, problems: readonly Problem[], context: Context) {
-  const converged = 'convergence' in plan.method.options && { convergence: plan.job.options.convergence ?? CONVERGENCE };
+  const converged = 'convergence' in plan.method.options && {
+    convergence: plan.job.options.convergence ?? CONVERGENCE,
+  };
   const solve = (problem: Problem, options: object, own: Context) =>
-    registry.run({ ...plan, job: { ...plan.job, problem, options: { ...plan.job.options, ...converged, ...options } } }, own);
+    registry.run(
+      { ...plan, job: { ...plan.job, problem, options: { ...plan.job.options, ...converged, ...options } } },
+      own,
+    );
   const solveAll = async (options: object, last?: Result) => {
     const results: Result[] = [];
     for (const problem of last ? problems.slice(0, -1) : problems) {
