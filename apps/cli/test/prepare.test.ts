@@ -4,7 +4,7 @@ import { folderWith, need, ROOT, solvkit } from '#testing';
 import { expect, test } from 'vitest';
 
 const UBIQUITIN = readFileSync(`${ROOT}examples/1ubq.pdb`, 'utf8');
-const PEPTIDE = UBIQUITIN.match(/^ATOM.{18}   [12] .*\n/gm).join('');
+const PEPTIDE = UBIQUITIN.match(/^ATOM.{18} {3}[12] .*\n/gm).join('');
 const COMPLEX = `${PEPTIDE}HETATM  900  O1  OHX A  90      27.000  22.000   0.000  1.00  0.00           O\n`;
 const HYDROXIDE =
   '@<TRIPOS>MOLECULE\nOHX\n2 1\nSMALL\nUSER_CHARGES\n\n@<TRIPOS>ATOM\n1 O1 0 0 0 O.3 1 OHX -1.2\n2 H1 0.96 0 0 H 1 OHX 0.2\n@<TRIPOS>BOND\n1 1 2 1\n';
