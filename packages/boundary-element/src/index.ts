@@ -1,1 +1,17 @@
-export {};
+export { bibeeEnergy, bibeePotentials } from './bibee';
+export { commonMesher, splitComplex } from './binding';
+export type { Part, Parts } from './binding';
+export { openSystem } from './equations/open';
+export type { SystemSettings } from './equations/open';
+export { solveSurface } from './equations/system';
+export type { Coupling, LinearMap, Operator, SurfaceSystem } from './equations/system';
+export { electrolyteOf } from './options';
+export type { ElementQuantity, Formulation, MediumOptions } from './options';
+export { refineMeshes } from './refine';
+export type { Level, Refined } from './refine';
+export { solveElements } from './solve';
+export type { ElementOptions, ElementProblem, ElementResult } from './solve';
+export { layerWarnings, mesherOf } from './surface/boundary';
+export type { Boundary, Mesher } from './surface/boundary';
+export type { GivenMesh } from './surface/meshes';
+export type { Nodes } from './surface/nodes';
