@@ -5,8 +5,9 @@ import { InputError, isSolvkitError, NotApplicableError } from './errors';
 import type { Cost, Method } from './method';
 import type { Problem } from './problem';
 import type { Plan, Registry } from './registry';
-import { resultToJson } from './result';
+import { convertEnergies, resultToJson } from './result';
 import type { Result, ResultJson } from './result';
+import type { EnergyUnit } from './units';
 import { listOf, unknownName } from './wording';
 
 export interface CompareRequest {
@@ -61,7 +62,12 @@ function optionsByMethod(
   );
 }
 
-function planAll(registry: Registry, problem: Problem, request: CompareRequest): { plans: Plan[]; skipped: Skipped[] } {
+/** What `compareMethods` would run, and why it would leave each other method out. */
+export function planComparison(
+  registry: Registry,
+  problem: Problem,
+  request: CompareRequest,
+): { plans: Plan[]; skipped: Skipped[] } {
   const named = request.methods?.length ? [...new Set(request.methods)].map((id) => registry.method(id)) : undefined;
   const methods = named ?? registry.methods;
   const asked = request.quantities?.length ? request.quantities : undefined;
@@ -100,7 +106,7 @@ export async function compareMethods(
   request: CompareRequest = {},
   context: CompareContext = {},
 ): Promise<Comparison> {
-  const { plans, skipped } = planAll(registry, problem, request);
+  const { plans, skipped } = planComparison(registry, problem, request);
   if (plans.length === 0) {
     const what = request.quantities?.length ? ` for ${listOf(request.quantities, 'and')}` : '';
     throw new NotApplicableError(
@@ -123,8 +129,17 @@ export async function compareMethods(
       });
     }
   }
-  const quantities = new Set([...(request.quantities ?? []), ...plans.flatMap(({ job }) => job.quantities)]);
-  const verdicts = [...quantities].map((quantity) => judge(quantity, results));
+  const quantities = [...(request.quantities ?? []), ...plans.flatMap(({ job }) => job.quantities)];
+  return judgeAll(quantities, results, skipped);
+}
+
+/** The comparison that these results make, with a verdict on each quantity. */
+export function judgeAll(
+  quantities: readonly string[],
+  results: readonly Result[],
+  skipped: readonly Skipped[],
+): Comparison {
+  const verdicts = [...new Set(quantities)].map((quantity) => judge(quantity, results));
   const checked = verdicts.filter(({ verdict }) => verdict !== 'unchecked');
   return {
     results,
@@ -132,6 +147,12 @@ export async function compareMethods(
     verdicts,
     agree: checked.length === 0 ? null : checked.every(({ verdict }) => verdict === 'agree'),
   };
+}
+
+/** The comparison with its energies, potentials and forces in another unit of energy. */
+export function convertComparison(comparison: Comparison, unit: EnergyUnit): Comparison {
+  const results = comparison.results.map((result) => convertEnergies(result, unit));
+  return { ...comparison, results, verdicts: comparison.verdicts.map(({ quantity }) => judge(quantity, results)) };
 }
 
 export interface ComparisonJson extends Omit<Comparison, 'results'> {

@@ -1,10 +1,11 @@
 export { judge } from './agreement';
 export type { Discrepancy, Verdict } from './agreement';
 export type * from './artifacts';
-export { compareMethods, comparisonToJson } from './compare';
+export { compareMethods, comparisonToJson, convertComparison, judgeAll, planComparison } from './compare';
 export type { CompareContext, CompareRequest, Comparison, ComparisonJson, Skipped } from './compare';
 export { drive, finish, inChunks } from './context';
 export type { Context, Estimate, Progress, RunningEstimate, Steps } from './context';
+export * as display from './display';
 export {
   CancelledError,
   ComputationError,
@@ -29,10 +30,12 @@ export type {
   OptionValues,
   TextOption,
 } from './options';
+export { parseComparison } from './parse-comparison';
 export { parseProblem } from './parse-problem';
 export type { PreparableProblem } from './preparation';
 export { atomCount, MEDIUM_FIELDS, SOLUTE_FIELDS } from './problem';
 export type * from './problem';
+export { entriesOf, largestEntry } from './quantities';
 export type { Quantity, StandardQuantity, Value } from './quantities';
 export { Registry } from './registry';
 export { byNames, isMainChain, residueKind, standardAtom, standardResidue } from './residues';
