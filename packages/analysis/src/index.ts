@@ -1,7 +1,10 @@
 export { AreaBreakdown } from './area-table';
 export type { AreaLevel } from './area-table';
+export { comparisonTable, differencesOf } from './comparisons';
 export { findInterface, moleculeOf } from './interface';
 export type { Interface, InterfaceRequest } from './interface';
+export { recordRefinement, refineMethod } from './refinement';
+export type { RefinementPoint } from './refinement';
 export { atomValues, resultTable } from './result-table';
 export * from './surfaces';
 export { mergeSaltCurves, saltCurve, saltSeries } from './salt-curve';

@@ -1,6 +1,6 @@
 // Values at the vertices of a molecule's mesh.
 import { GAS_CONSTANT, InputError, residueStarts } from '@solvkit/core';
-import type { AtomLabels, Context, MeshArtifact, MoleculeSolute, Problem, Registry, SolveRequest } from '@solvkit/core';
+import type { AtomLabels, Context, MeshArtifact, Problem, Registry, SolveRequest } from '@solvkit/core';
 import { vertexAreas } from '@solvkit/geometry';
 import type { Column, Table } from '@solvkit/io';
 import { residueKeys } from '../keys';
@@ -16,16 +16,18 @@ export interface SurfacePotential {
 
 /**
  * The electrostatic potential one probe radius out from each vertex. On the excluded surface that is the centre of the
- * water that touches it, clear of the steep potential at the dielectric boundary.
+ * water that touches it, clear of the steep potential at the dielectric boundary. A cavity or spheres have no probe,
+ * and their potential is that at the vertices.
  */
 export async function surfacePotential(
   registry: Registry,
-  problem: Problem<MoleculeSolute>,
+  problem: Problem,
   { positions, normals }: MeshArtifact,
   request: Omit<SolveRequest, 'quantities'> = {},
   context?: Context,
 ): Promise<SurfacePotential> {
-  const points = positions.map((x, at) => x + problem.solute.probe * normals[at]);
+  const out = problem.solute.kind === 'molecule' ? problem.solute.probe : 0;
+  const points = positions.map((x, at) => x + out * normals[at]);
   // A structure without charges is prepared on its way to a method that needs them.
   const charged = problem.solute.charges ? problem : registry.plan(problem, { method: 'fd', ...request }).job.problem;
   const plan = registry.plan({ ...charged, points }, { ...request, quantities: ['potential'] });
@@ -94,4 +96,15 @@ export function residueMeans(
     column('least', 'Least', (residue) => least[residue]),
     column('greatest', 'Greatest', (residue) => most[residue]),
   ];
+}
+
+/** For each atom, the area-weighted mean of the values on its part of a mesh, or NaN if it has no part. */
+export function atomMeans(mesh: MeshArtifact, atoms: number, values: Float64Array): Float64Array {
+  if (!mesh.atoms) throw new InputError("means by atom need a mesh that knows its vertices' atoms");
+  const [areas, sums, weights] = [new Float64Array(atoms), new Float64Array(atoms), vertexAreas(mesh)];
+  mesh.atoms.forEach((atom, vertex) => {
+    areas[atom] += weights[vertex];
+    sums[atom] += weights[vertex] * values[vertex];
+  });
+  return sums.map((sum, atom) => sum / areas[atom]);
 }
