@@ -12,7 +12,7 @@ export default defineConfig(
   { rules: { eqeqeq: 'error', '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }] } },
   { files: ['**/*.js'], languageOptions: { globals: nodeGlobals } },
   {
-    files: ['{packages,apps}/*/src/**/*.ts'],
+    files: ['{packages,apps}/*/src/**/*.{ts,tsx}'],
     plugins: { solvkit: { rules: { floors } } },
     rules: { 'solvkit/floors': 'error', 'no-console': 'error' },
   },
