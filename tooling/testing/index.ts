@@ -9,7 +9,9 @@ import { ROOT } from './cli';
 export * from '../src/balls';
 export { APBS_DATA, FREESASA_DATA } from '../src/system';
 
+export * from './batch';
 export * from './cli';
+export * from './slurm';
 
 const flat = (value) => (typeof value === 'number' ? [value] : Array.from(value).flat());
 

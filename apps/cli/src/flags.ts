@@ -92,14 +92,12 @@ export function addCommonFlags(command: Command): Command {
 
 export const STRUCTURES = 'PDB, mmCIF, BinaryCIF, PQR, GRO, XYZ, MOL2, SDF, XYZR or CSV; gzipped or not';
 
-export function addMethodFlags(command: Command): Command {
+const THREADS_HELP = `the most threads to use; by default one per core, up to ${MOST_DEFAULT_THREADS}`;
+
+export function addMethodFlags(command: Command, threadsHelp = THREADS_HELP): Command {
   return command
     .option('--option <key=value>', "set a method's option; repeatable", keyAndValue)
-    .option(
-      '--threads <count>',
-      `the most threads to use; by default one per core, up to ${MOST_DEFAULT_THREADS}`,
-      (text) => parseOption(THREADS, text, '--threads'),
-    );
+    .option('--threads <count>', threadsHelp, (text) => parseOption(THREADS, text, '--threads'));
 }
 
 export function addOutputFlags(command: Command, formats: readonly Format[]): Command {
@@ -116,9 +114,11 @@ export const addFileFlags = (command: Command): void => addFieldFlags(command, '
 export const addPrepareFlags = (command: Command): void =>
   addFieldFlags(command, 'Hydrogens and charges:', PREPARE_FIELDS);
 
-export function addSolveFlags(command: Command): Command {
+/** With one input, unless the command has its arguments already. */
+export function addSolveFlags(command: Command, threadsHelp?: string): Command {
+  if (command.registeredArguments.length === 0)
+    command.argument('<input>', `a structure (${STRUCTURES}), a problem in JSON, or - for standard input`);
   command
-    .argument('<input>', `a structure (${STRUCTURES}), a problem in JSON, or - for standard input`)
     .option('-q, --quantity <names>', 'what to compute, with commas between; "solvkit methods" lists them', nameList)
     .option('--points <file>', 'where potentials are wanted: a CSV of x, y and z in Å')
     .option('--units <name>', 'for energies, potentials and forces: kcal/mol (the default), kJ/mol or kT', (text) => {
@@ -127,7 +127,7 @@ export function addSolveFlags(command: Command): Command {
       );
       return parseOption({ type: 'choice', choices: ENERGY_UNITS, help: '' }, unit ?? text, '--units');
     });
-  addCommonFlags(addMethodFlags(command)).helpOption('-h, --help', 'show this help');
+  addCommonFlags(addMethodFlags(command, threadsHelp)).helpOption('-h, --help', 'show this help');
   addFileFlags(command);
   addPrepareFlags(command);
   addFieldFlags(command, 'Solute:', SOLUTE_FIELDS);

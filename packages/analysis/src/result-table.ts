@@ -12,7 +12,7 @@ function spread(name: string, unit: string, value: Value, vector?: boolean): Col
   });
 }
 
-const valueColumns = (name: string, { value, uncertainty, unit, vector }: QuantityResult) => [
+export const valueColumns = (name: string, { value, uncertainty, unit, vector }: QuantityResult): Column[] => [
   ...spread(name, unit, value, vector),
   ...(uncertainty === undefined ? [] : spread(`${name} uncertainty`, unit, uncertainty, vector)),
 ];

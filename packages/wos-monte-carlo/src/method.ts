@@ -1,5 +1,4 @@
 import { atomCount, defineMethod } from '@solvkit/core';
-import type { Estimate } from '@solvkit/core';
 import { whyNotDielectrics, WOS_OPTIONS } from './options';
 
 export const wos = defineMethod({
@@ -31,32 +30,7 @@ export const wos = defineMethod({
       bytes: 1e7 + 8000 * atoms,
     };
   },
-  async load() {
-    const { walk } = await import('./walk');
-    return async ({ problem: { solute, medium, points }, quantities, options }, context) => {
-      const potentials = (['potential', 'reactionPotential'] as const).filter((name) => quantities.includes(name));
-      const request = {
-        ...options,
-        energy: quantities.includes('polarEnergy'),
-        ...(potentials.length > 0 && { points, potentials }),
-      };
-      const result = await walk(solute, { ...medium, kappas: [medium.kappa] }, request, context);
-      const { polarEnergy, reactionPotentials } = result;
-      const atPoints = (whole: boolean): Estimate => ({
-        value: Float64Array.from(reactionPotentials, ({ value, coulomb }) => value.values[0] + (whole ? coulomb : 0)),
-        uncertainty: Float64Array.from(reactionPotentials, ({ value }) => value.errors[0]),
-      });
-      return {
-        quantities: {
-          polarEnergy: polarEnergy && { value: polarEnergy.value.values[0], uncertainty: polarEnergy.value.errors[0] },
-          reactionPotential: atPoints(false),
-          potential: atPoints(true),
-        },
-        details: { walks: result.walks, boundaryStep: result.boundaryStep },
-        shortfall: result.outOfTime ? `its ${options.seconds} s ran out; set its option seconds higher` : undefined,
-      };
-    };
-  },
+  load: async () => (await import('./solution')).solveByWalks,
 });
 
 export const methods = [wos];
