@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { tile } from '../balls';
 import { pdbToXyzr, toPdb } from '../peer-inputs';
-import { openMolecule, printTable } from '../study';
+import { openMolecule, printTable, target } from '../study';
 import type { Study } from '../study';
 import { FREESASA_DATA } from '../system';
 import { GNU_TIME, megabytes, race, ratio, seconds, solvkit } from '../timing';
@@ -20,7 +20,9 @@ const JOBS = [
 ];
 
 export default {
-  title: "per-atom areas beside FreeSASA's default, one thread each",
+  title: "Per-atom areas beside FreeSASA's default, one thread each",
+  about: `1A0Q is tiled to size. Each solve starts cold, and each process writes every atom's area. FreeSASA's solve is a run that
+    prints only totals, less one that only reads. Errors are against \`power-diagram\`, and its own against \`gauss-bonnet\`.`,
   needs: { freesasa: 'freesasa', [GNU_TIME]: 'time' },
   async run(setting) {
     const molecule = await openMolecule(setting.file ?? `${FREESASA_DATA}/1a0q.pdb`);
@@ -73,13 +75,13 @@ export default {
         megabytes(row.run),
       ]),
     );
-    printTable(
-      ['comparison', 'ratio'],
-      [
-        ['with the gradient to without, process', ratio(gradient.run.seconds, exact.run.seconds)],
-        ['circles to half-spaces, solve', ratio(circles.solve, exact.solve)],
-        ["our Shrake–Rupley to FreeSASA's, solve", ratio(ourPoints.solve, peerPoints.solve)],
-      ],
+
+    target('exact areas over FreeSASA, whole process', exact.run.seconds / slices.seconds, 'at most', 0.5);
+    target('with the gradient over without', gradient.run.seconds / exact.run.seconds, 'at most', 1.3);
+    target('with volumes over FreeSASA', diagram.run.seconds / slices.seconds, 'at most', 1);
+    target("our Shrake–Rupley's solve over FreeSASA's", ourPoints.solve / peerPoints.solve, 'at most', 0.5);
+    console.log(
+      `\nCircles take ${ratio(circles.solve, exact.solve)} the time of half-spaces; Fraczkiewicz & Braun measured 2.2 to 3.2.`,
     );
   },
 } satisfies Study;

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { copyFileSync, linkSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { extname, join } from 'node:path';
-import { printTable } from '../study';
+import { printTable, target } from '../study';
 import type { Setting, Study } from '../study';
 import { FREESASA_DATA } from '../system';
 import { GNU_TIME, megabytes, race, ratio, seconds, solvkit } from '../timing';
@@ -49,7 +49,9 @@ function rates(setting: Setting, protein: string): void {
 }
 
 export default {
-  title: 'many files on every core, beside FreeSASA under xargs',
+  title: 'Many files on every core, beside FreeSASA under xargs',
+  about: `The 1,000 files are 1UBQ and 1A0Q in turn, and FreeSASA runs its default, which is not exact. The rates are of whole runs on
+    copies of 1A0Q, start-up included.`,
   needs: { freesasa: 'freesasa', [GNU_TIME]: 'time' },
   async run(setting) {
     const [small, large] = ['1ubq', '1a0q'].map((name) => `${FREESASA_DATA}/${name}.pdb`);
@@ -63,6 +65,8 @@ export default {
         ['solvkit batch, exact', seconds(ours.seconds), ratio(ours.seconds, theirs.seconds)],
       ],
     );
+
+    target('the time over FreeSASA', ours.seconds / theirs.seconds, 'at most', 0.4);
 
     const tiny = join(setting.folder, 'tiny.xyzr');
     writeFileSync(tiny, '0 0 0 1.5\n2 0 0 1.5\n');

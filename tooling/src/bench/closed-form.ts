@@ -1,11 +1,11 @@
 import { DECK_MEDIUM } from '../peer-inputs';
-import { printTable } from '../study';
+import { printTable, target } from '../study';
 import type { Study } from '../study';
 import { inCheckout } from '../system';
 import { GNU_TIME, race, ratio, seconds, solvkit } from '../timing';
 
 export default {
-  title: "alpb's energy beside fd's default, each in a new process on one thread",
+  title: "The energy by `alpb` beside `fd`'s default, each in a new process on one thread",
   needs: { [GNU_TIME]: 'time' },
   async run(setting) {
     const file = setting.file ?? inCheckout('examples/1ubq.pqr');
@@ -23,5 +23,6 @@ export default {
         ratio(solve, results[0].seconds),
       ]),
     );
+    target('the solve over that of `fd`', results[1].seconds / results[0].seconds, 'at most', 0.2);
   },
 } satisfies Study;

@@ -1,15 +1,12 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { KILOJOULES_PER_KILOCALORIE } from '@solvkit/core';
-import { writePlot } from '@solvkit/io';
 import { apbsDeck, DECK_MEDIUM, toPqr } from '../peer-inputs';
-import { openMolecule, percent, printTable } from '../study';
+import { openMolecule, percent, printTable, target } from '../study';
 import type { Study } from '../study';
 import { inCheckout } from '../system';
 import { GNU_TIME, megabytes, race, ratio, seconds, solvkit } from '../timing';
 import type { Run } from '../timing';
-
-const PLOT = 'docs/error-against-time.svg';
 
 /** In Å. The usual one comes first, and the one that gives APBS about 0.3% last. */
 const SPACINGS = { apbs: [0.5, 1, 1 / 3], fd: [0.5, 0.35, 0.25] };
@@ -25,7 +22,9 @@ const fd = (...flags: string[]) => solvkit('run', 'atoms.pqr', '-m', 'fd', ...DE
 const fdAt = (spacing: number, ...flags: string[]) => fd('--option', `spacing=${spacing}`, ...flags);
 
 export default {
-  title: 'the polar energy in 0.15 M salt beside APBS, whole processes',
+  title: 'The polar energy in 0.15 M salt beside APBS, whole processes',
+  about: `Ubiquitin, with an ion radius of 2 Å, on one thread unless it says two. APBS makes its usual two focused solves (\`mg-auto\`,
+    \`smol\`, \`spl2\`). No error is shown as smaller than the reference's uncertainty: which grid comes nearest then is chance.`,
   needs: { apbs: 'apbs', [GNU_TIME]: 'time' },
   async run(setting) {
     const molecule = await openMolecule(setting.file ?? inCheckout('examples/1ubq.pqr'));
@@ -69,7 +68,12 @@ export default {
     console.log(
       `Errors are from fd on a 0.15 Å grid: ${converged.value.toFixed(1)} ± ${converged.uncertainty?.toFixed(1)}.`,
     );
-    if (setting.file) return;
+    const [usual, , finest, ours, , , fine, refined, , twice] = runs;
+    console.log();
+    target("the default's time over that of APBS at 0.5 Å", ours.seconds / usual.seconds, 'at most', 0.25);
+    target('its memory', ours.megabytes / usual.megabytes, 'at most', 0.5);
+    target('the time to 0.3% over that of APBS at 0.33 Å', refined.seconds / finest.seconds, 'at most', 0.15);
+    target('the speed-up of two threads at 0.25 Å', fine.seconds / twice.seconds, 'at least', 1.6);
 
     const curve = (label: string, some: Run[]) => {
       const sorted = some.toSorted((a, b) => a.seconds - b.seconds);
@@ -84,7 +88,6 @@ export default {
       x: { label: 'time of the whole process on one thread (s)', log: true },
       y: { label: 'error (%)', log: true },
     };
-    writeFileSync(inCheckout(PLOT), writePlot({ title: "Ubiquitin's polar energy in 0.15 M salt", ...axes, series }));
-    console.log(`Wrote ${PLOT}.`);
+    setting.plot('error-against-time', { title: "Ubiquitin's polar energy in 0.15 M salt", ...axes, series });
   },
 } satisfies Study;

@@ -10,7 +10,8 @@ import { GNU_TIME, megabytes, race, seconds, solvkit } from '../timing';
 const SIZES = [1231, 10_000, 55_000];
 
 export default {
-  title: "fd's time, memory and iterations on ever more copies of a protein",
+  title: 'The time, memory and iterations of `fd` on ever more copies of a protein',
+  about: `The spacing widens, up to 0.7 Å, when memory is short.`,
   needs: { [GNU_TIME]: 'time' },
   async run(setting) {
     const molecule = await openMolecule(setting.file ?? inCheckout('examples/1ubq.pqr'));

@@ -1,7 +1,7 @@
 import { planSum } from '@solvkit/fmm';
 import type { SumOptions } from '@solvkit/fmm';
 import { Random } from '@solvkit/numerics';
-import { printTable } from '../study';
+import { printTable, target } from '../study';
 import type { Study } from '../study';
 import { ratio, seconds } from '../timing';
 
@@ -51,7 +51,9 @@ function race(place: () => number[], repeats: number) {
 }
 
 export default {
-  title: 'the fast multipole method beside the direct sum, for the potentials of random charges on one thread',
+  title: 'The fast multipole method beside the direct sum, for the potentials of random charges on one thread',
+  about: `Times include planning unless they say otherwise. The direct sum is the package's own SIMD kernel, timed on 5 × 10⁷ pairs and
+    scaled. "Over a tenth" is the time over that for a tenth of the points.`,
   async run({ repeats }) {
     const rows = Object.entries(SHAPES).flatMap(([shape, place]) =>
       race(place, repeats).map(([direct, ...runs], i, sizes) => {
@@ -68,5 +70,17 @@ export default {
     );
     const columns = (tolerance: string) => [`at ${tolerance}`, 'apply alone', 'speed-up', 'over a tenth', 'error'];
     printTable(['shape', 'points', 'direct', ...columns('1e-3'), ...columns('1e-6')], rows);
+
+    const worst = (count: number, column: number, pick = Math.min) =>
+      pick(...rows.filter((row) => row[1] === count).map((row) => parseFloat(String(row[column]))));
+    target('the least speed-up at 1e-3 and 5,000 points', worst(5000, 5), 'at least', 1);
+    target('at 1e-3 and 200,000', worst(200_000, 5), 'at least', 20);
+    target('at 1e-6 and 200,000', worst(200_000, 10), 'at least', 6);
+    target(
+      'the largest cost of ten times the points',
+      Math.max(...[6, 11].map((column) => worst(200_000, column, Math.max))),
+      'at most',
+      13,
+    );
   },
 } satisfies Study;

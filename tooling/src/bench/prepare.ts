@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { printTable } from '../study';
+import { printTable, target } from '../study';
 import type { Study } from '../study';
 import { FREESASA_DATA } from '../system';
 import { GNU_TIME, megabytes, race, ratio, seconds, solvkit } from '../timing';
@@ -16,7 +16,8 @@ function copiesOf(pdb: string, count: number): string {
 const prepare = (name: string) => [...solvkit('prepare').slice(0, 3), name, '-o', 'ours.pqr'];
 
 export default {
-  title: 'adding hydrogens and charges beside PDB2PQR, whole processes',
+  title: 'Adding hydrogens and charges beside PDB2PQR, whole processes',
+  about: `The structure is the polymer of 1A0Q, and copies of it.`,
   needs: { pdb2pqr: 'pdb2pqr', [FREESASA_DATA]: 'freesasa', [GNU_TIME]: 'time' },
   async run(setting) {
     const pdb = readFileSync(setting.file ?? `${FREESASA_DATA}/1a0q.pdb`, 'utf8');
@@ -40,5 +41,6 @@ export default {
         ]),
       ],
     );
+    target('the time over PDB2PQR', ours[0].seconds / peer.seconds, 'at most', 0.2);
   },
 } satisfies Study;

@@ -5,7 +5,7 @@ import { gzipSync } from 'node:zlib';
 import type { AtomLabels } from '@solvkit/core';
 import { writeMmcif, writePdb, writePqr } from '@solvkit/io';
 import { tile } from '../balls';
-import { openMolecule, printTable } from '../study';
+import { openMolecule, printTable, target } from '../study';
 import type { Study } from '../study';
 import { FREESASA_DATA, inCheckout } from '../system';
 import { GNU_TIME, megabytes, race, ratio, seconds, solvkit } from '../timing';
@@ -32,7 +32,7 @@ function repeatLabels(labels: AtomLabels, atoms: number): AtomLabels {
 }
 
 export default {
-  title: 'reading each format in a new process, beside the exact area on one thread',
+  title: 'Reading each format in a new process, beside the exact area on one thread',
   needs: { [FREESASA_DATA]: 'freesasa', [GNU_TIME]: 'time' },
   async run(setting) {
     const molecule = await openMolecule(setting.file ?? `${FREESASA_DATA}/1a0q.pdb`);
@@ -63,5 +63,6 @@ export default {
         ]),
       ],
     );
+    target('reading gzipped mmCIF over the area', Number(runs[0].output) / solve, 'at most', 1);
   },
 } satisfies Study;

@@ -1,5 +1,5 @@
 import { fitCharges, nonlocalPotentials } from '@solvkit/nonlocal-series';
-import { openMolecule, printTable } from '../study';
+import { openMolecule, printTable, target } from '../study';
 import type { Study } from '../study';
 import { inCheckout } from '../system';
 import { seconds } from '../timing';
@@ -15,7 +15,7 @@ const SPHERE = {
 const SIDE = 41;
 
 export default {
-  title: 'the job of Xie, Volkmer & Ying: model 1 at 41³ points, to 20 terms',
+  title: 'The job of Xie, Volkmer & Ying: model 1 at 41³ points, to 20 terms',
   async run({ file, repeats }) {
     const { positions, charges } = await openMolecule(file ?? inCheckout('examples/1ubq.pqr'));
     if (!charges) return console.log('Skipped: these atoms have no charges.');
@@ -49,5 +49,6 @@ export default {
         ],
       ],
     );
+    target('the speed-up', pairs.time / moments.time, 'at least', 20);
   },
 } satisfies Study;

@@ -8,7 +8,8 @@ import { seconds } from '../timing';
 const VOLUME_FRACTION = 0.2;
 
 export default {
-  title: 'hybrid-spheres on random spheres that fill a fifth of a cube, with as many ions',
+  title: 'Random spheres that fill a fifth of a cube, with as many ions, by `hybrid-spheres`',
+  about: `At the default tolerance. The time is that of all orders together.`,
   async run() {
     const rows = [];
     for (const count of [100, 300, 1000]) {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { tile } from '../balls';
 import { MSMS_SOURCE } from '../msms';
 import { pdbToXyzr, toPdb } from '../peer-inputs';
-import { openMolecule, printTable } from '../study';
+import { openMolecule, printTable, target } from '../study';
 import type { Study } from '../study';
 import { FREESASA_DATA } from '../system';
 import { GNU_TIME, megabytes, race, ratio, seconds, solvkit } from '../timing';
@@ -12,7 +12,8 @@ const measure = (file: string) => solvkit('run', file, '-q', 'excludedArea,exclu
 const mesh = (file: string) => solvkit('surface', file, '--edge-length', '0.96', '-o', 'ours.vert', '--json');
 
 export default {
-  title: 'the excluded surface beside MSMS with all components, and as the atoms quadruple',
+  title: 'The excluded surface beside MSMS with all components, and as the atoms quadruple',
+  about: `Whole processes on one thread, on 1A0Q tiled. MSMS comes from \`micromamba install -c conda-forge msms\`.`,
   needs: { [FREESASA_DATA]: 'freesasa', [GNU_TIME]: 'time', msms: MSMS_SOURCE },
   async run(setting) {
     const molecule = await openMolecule(setting.file ?? `${FREESASA_DATA}/1a0q.pdb`);
@@ -42,5 +43,8 @@ export default {
         }),
       ],
     );
+
+    target('area and volume over MSMS', runs[0].seconds / peer.seconds, 'at most', 1);
+    target('the mesh over MSMS', runs[1].seconds / peer.seconds, 'at most', 2);
   },
 } satisfies Study;

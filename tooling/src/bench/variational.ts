@@ -7,7 +7,7 @@ import { inCheckout } from '../system';
 import { seconds } from '../timing';
 
 export default {
-  title: 'the variational surface of a 300-atom peptide at 0.5 Å, in its own box and in a much larger one',
+  title: 'The variational surface of a 300-atom peptide at 0.5 Å, in its own box and in a much larger one',
   async run({ file }) {
     const whole: Molecule = await openMolecule(file ?? inCheckout('examples/1ubq.pqr'));
     const peptide = takeAtoms(

@@ -1,13 +1,14 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { apbsDeck, toPqr } from '../peer-inputs';
-import { openMolecule, printTable } from '../study';
+import { openMolecule, printTable, target } from '../study';
 import type { Study } from '../study';
 import { inCheckout } from '../system';
 import { GNU_TIME, megabytes, race, ratio, seconds, solvkit } from '../timing';
 
 export default {
-  title: 'the polar energy to 0.5% by walks, beside APBS, whole processes on one thread',
+  title: 'The polar energy to 0.5% by walks, beside APBS, whole processes on one thread',
+  about: `The molecule is ubiquitin. Walks take its van der Waals surface, and APBS its usual deck.`,
   needs: { apbs: 'apbs', [GNU_TIME]: 'time' },
   async run(setting) {
     const molecule = await openMolecule(setting.file ?? inCheckout('examples/1ubq.pqr'));
@@ -38,5 +39,9 @@ export default {
         ],
       ],
     );
+
+    target('the time in salt over APBS', salty.seconds / peer.seconds, 'at most', 1);
+    target('the time without salt over APBS', fresh.seconds / peer.seconds, 'at most', 1);
+    target('14 concentrations over zero salt alone', curve.seconds / fresh.seconds, 'at most', 1.5);
   },
 } satisfies Study;

@@ -61,7 +61,10 @@ async function paperSpheres(): Promise<void> {
 }
 
 export default {
-  title: "the closed forms' errors, against Kirkwood's series and the grid",
+  title: "The closed forms' errors, against Kirkwood's series and the grid",
+  about: `The first table has the test spheres of Fenley, Gordon & Onufriev, who report a root mean square error under 0.1 and at most
+    0.4 kcal/(mol·e). The molecules are in 0.15 M salt with an ion radius of 2 Å. The last table sets each worst error against the
+    declared model error.`,
   needs: { [APBS_DATA]: 'apbs-data' },
   async run({ file }) {
     await paperSpheres();

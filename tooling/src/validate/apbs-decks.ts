@@ -23,6 +23,8 @@ const DECKS = {
 
 export default {
   title: "APBS's example decks, in its discretisation and in fd's",
+  about: `Each row has the last polar energy that a deck from Debian's \`apbs-data\` prints. The Born ion's exact energy is −228.61 kJ/mol.
+    The last two decks differ by their physics as well: one has bare point charges, and the other a spline surface.`,
   needs: { [APBS_DATA]: 'apbs-data' },
   async run() {
     const rows = [];

@@ -14,7 +14,8 @@ const errorsOf = (values: Float64Array, truth: Float64Array) => values.map((x, i
 const sum = (values: Float64Array) => values.reduce((total, x) => total + x, 0);
 
 export default {
-  title: 'the approximate areas and their uncertainties against the exact ones',
+  title: 'The approximate areas and their uncertainties against the exact ones',
+  about: `The structure is 1A0Q. The paper of TRIFORCE reports mean errors of 0.033 and 0.002 Å² at grids 16 and 64.`,
   needs: { [FREESASA_DATA]: 'freesasa' },
   async run({ file }) {
     const molecule = await openMolecule(file ?? `${FREESASA_DATA}/1a0q.pdb`);

@@ -33,7 +33,9 @@ function measure(ions: PointCharges, centres: number[][], order: number) {
 }
 
 export default {
-  title: `the relative error of the total energy in examples 1 to 3 of Gan, Jiang, Luijten & Xu, against order ${REFERENCE_ORDER}`,
+  title: `The relative error of the total energy in examples 1 to 3 of Gan, Jiang, Luijten & Xu, against order ${REFERENCE_ORDER}`,
+  about: `One ion is at a gap from a unit sphere, or 100 random ions are around two or three spheres that far apart. The total energy
+    includes Coulomb's term, and its error is the mean of four configurations in the last two. The paper reports six digits.`,
   async run() {
     const random = new Random(1);
     let worst = 0;

@@ -19,7 +19,8 @@ const summary = (errors: number[]) =>
   `${percent(errors.sort((a, b) => a - b)[errors.length >> 1])}, ${percent(Math.max(...errors))}`;
 
 export default {
-  title: "the single image's error against the spheroid's series, for five random charges and five points",
+  title: "The single image's error against the spheroid's series, for five random charges and five points",
+  about: `Deng et al. report errors of 20 to 30% in the potential.`,
   async run() {
     const random = new Random(1);
     const rows = [];

@@ -97,7 +97,9 @@ async function checkStructures(): Promise<void> {
 }
 
 export default {
-  title: 'the two exact methods against each other',
+  title: 'The two exact methods against each other',
+  about: `\`power-diagram\` meets both algorithms of \`gauss-bonnet\` on clusters of 12 to 20 balls. Tied ones are full of repeats, tangencies,
+    shared circles and many spheres through one point. The figures are the worst relative differences in area or volume.`,
   needs: { [APBS_DATA]: 'apbs-data' },
   async run() {
     checkClusters();

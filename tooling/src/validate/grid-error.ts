@@ -9,7 +9,8 @@ const TRIALS = 40;
 const rms = (values: number[]) => Math.hypot(...values) / Math.sqrt(values.length);
 
 export default {
-  title: "fd's error and its uncertainty, against Kirkwood's series, for a charge under a sphere's surface",
+  title: "The error of `fd` and its uncertainty, against Kirkwood's series, for a charge under a sphere's surface",
+  about: `Each depth is tried at 40 places.`,
   async run() {
     const random = new Random(1);
     const rows = [];

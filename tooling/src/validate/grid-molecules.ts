@@ -47,7 +47,9 @@ async function effect(molecule: MoleculeSolute, from: MediumOptions, to: MediumO
 }
 
 export default {
-  title: "fd's error, uncertainty and spread over molecules at 0.5 Å, and the small effects of the medium",
+  title: 'The error, uncertainty and spread of `fd` over molecules at 0.5 Å, and the small effects of the medium',
+  about: `Each molecule is turned at random, in 0.15 M salt, and compared with a grid of 0.18 Å or finer. All but ubiquitin are from
+    Debian's \`apbs-data\`. The spread is the standard deviation.`,
   needs: { [APBS_DATA]: 'apbs-data' },
   async run({ file }) {
     const random = new Random(1);

@@ -142,7 +142,10 @@ async function rocchia(): Promise<void> {
 }
 
 export default {
-  title: "the Born ions and grid dependence of fd's two papers",
+  title: 'The Born ions and grid dependence in the two papers of `fd`',
+  about: `The first table is table I of Zhou et al.: the mean error, in kcal/mol, of a 2 Å Born ion's energy of −81.94 at six places on
+    the grid, with their figures in brackets. All but the default have midpoint edges. Their charge and dipoles under a sphere's
+    surface follow, and the two comparisons of Rocchia et al.`,
   async run() {
     await zhouBornIon();
     await zhouSphere();

@@ -29,7 +29,8 @@ function worstError(position: number, order: 4 | 6, kappa: number): number {
 }
 
 export default {
-  title: "the line images' largest relative error in the potential, beside Tables 1 and 2 of Xiang, Deng & Cai",
+  title: "The line images' largest relative error in the potential, beside Tables 1 and 2 of Xiang, Deng & Cai",
+  about: `The potential is taken at 10,000 points of a unit sphere, with 40 nodes.`,
   async run() {
     const rows = [];
     let [sizes, rates] = [true, true];

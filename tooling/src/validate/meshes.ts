@@ -8,7 +8,7 @@ import { FREESASA_DATA, inCheckout } from '../system';
 const EDGES = [1, 0.5, 0.25];
 
 export default {
-  title: 'meshes of the excluded surface against its exact area and volume',
+  title: 'Meshes of the excluded surface against its exact area and volume',
   needs: { [FREESASA_DATA]: 'freesasa' },
   async run({ file }) {
     for (const path of file ? [file] : [inCheckout('examples/1ubq.pqr'), `${FREESASA_DATA}/1a0q.pdb`]) {

@@ -12,7 +12,7 @@ const FILES = [
 ];
 
 export default {
-  title: "prepared structures against PDB2PQR's, with AMBER charges and without ligands or ions",
+  title: "Prepared structures against PDB2PQR's, with AMBER charges and without ligands or ions",
   needs: { pdb2pqr: 'pdb2pqr', [FREESASA_DATA]: 'freesasa', [APBS_DATA]: 'apbs-data' },
   async run({ file, folder }) {
     const rows = [];

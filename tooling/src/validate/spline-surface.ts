@@ -8,7 +8,7 @@ import { FREESASA_DATA, inCheckout } from '../system';
 const QUANTITIES = ['excludedArea', 'excludedVolume'];
 
 export default {
-  title: 'how far the spline surface is from the exact one',
+  title: 'How far the spline surface is from the exact one',
   needs: { [FREESASA_DATA]: 'freesasa' },
   async run({ file }) {
     const paths = file

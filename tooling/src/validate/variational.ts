@@ -92,7 +92,9 @@ function twoPlates(): void {
 }
 
 export default {
-  title: 'the variational surface of one atom, two atoms and two plates, in kcal/mol and Å',
+  title: 'The variational surface of one atom, two atoms and two plates, in kcal/mol and Å',
+  about: `With the ε of 0.18 kcal/mol and σ of 3.5 Å of Cheng, Li & Wang, whose two atoms part and whose plates show hysteresis. One atom
+    converges faster than in second order, since its energy is stationary. The plates have 11 × 11 atoms, 2.1 Å apart.`,
   async run() {
     oneAtom();
     twoAtoms();

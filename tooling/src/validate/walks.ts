@@ -13,7 +13,7 @@ const energyOf = ({ quantities: { polarEnergy } }: Result) =>
   [polarEnergy.value, polarEnergy.uncertainty ?? 0] as number[];
 
 export default {
-  title: "walks against Kirkwood's series and against refined grids",
+  title: "Walks against Kirkwood's series and against refined grids",
   needs: { [APBS_DATA]: 'apbs-data' },
   async run({ file }) {
     const sphere = parseProblem({ solute: { kind: 'cavity', semiAxes: [10, 10, 10], charges: [[4.8, 0, 6.4, 1]] } });

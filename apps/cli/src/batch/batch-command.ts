@@ -65,12 +65,14 @@ async function writeView({ output: lines, request }: BatchJob, output: string): 
 
 async function onSlurm(job: BatchJob, flags: BatchFlags, common: BatchOptions, status: StatusLine) {
   const options: SlurmOptions = { ...Object.fromEntries(FOR_SLURM.map((name) => [name, flags[name]])), ...common };
-  if (flags.dryRun) return void process.stdout.write((await slurmScripts(job, options)).join('\n'));
-  if (flags.cancel) return print(`Cancelled. ${job.output} has ${some((await cancelOnSlurm(job)).lines, 'line')}.`);
+  if (flags.dryRun) process.stdout.write((await slurmScripts(job, options)).join('\n'));
+  if (flags.cancel) print(`Cancelled. ${job.output} has ${some((await cancelOnSlurm(job)).lines, 'line')}.`);
   if (flags.status) {
     const shards = await slurmStatus(job);
-    return flags.json ? printJson({ shards }) : print(shardsLine(shards), shardsTable(shards));
+    if (flags.json) printJson({ shards });
+    else print(shardsLine(shards), shardsTable(shards));
   }
+  if (flags.dryRun || flags.cancel || flags.status) return undefined;
   const summary = await runOnSlurm(job, {
     ...options,
     wait: !flags.detach,
@@ -94,7 +96,7 @@ export async function batchCommand(inputs: string[], flags: BatchFlags): Promise
   const onFinish = async () => void (shortfalls = await writeView(job, output));
   const options = { workers, timeout, memory, retryFailed, signal: controller.signal, onFinish };
 
-  let summary: BatchSummary | undefined | void;
+  let summary: BatchSummary | undefined;
   try {
     summary = await (flags.engine === 'slurm'
       ? onSlurm(job, flags, options, status)

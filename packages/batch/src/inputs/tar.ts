@@ -45,10 +45,8 @@ function plainTape(file: number, size: number): Tape {
 
 function packedTape(fd: number): Tape {
   const [stream, gunzip] = [createReadStream('', { fd, start: 0 }), createGunzip({ chunkSize: 1 << 16 })];
-  const pieces = stream
-    .on('error', (error) => gunzip.destroy(error))
-    .pipe(gunzip)
-    [Symbol.asyncIterator]();
+  stream.on('error', (error) => gunzip.destroy(error));
+  const pieces = stream.pipe(gunzip).iterator();
   let held: Buffer = Buffer.alloc(0);
   async function advance(count: number, kept?: Buffer[]): Promise<boolean> {
     while (count > held.length) {
