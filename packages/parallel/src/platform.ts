@@ -43,6 +43,9 @@ export function startHelper(setup: HelperSetup): void {
   const url = URL.createObjectURL(
     new Blob([`onmessage = ({ data }) => { (${HELPER})(data); close(); };`], { type: 'text/javascript' }),
   );
-  new Worker(url).postMessage(setup);
+  const worker = new Worker(url);
+  // An error that is not handled here would be reported as that of the worker which leads the team.
+  worker.onerror = (event) => event.preventDefault();
+  worker.postMessage(setup);
   URL.revokeObjectURL(url);
 }
