@@ -29,7 +29,8 @@ export function createProgram(): Command {
     .command('compare')
     .description('run every method that applies, and say whether they agree')
     .option('-m, --method <ids>', 'only these methods, with commas between, however long they take', nameList)
-    .option('--all', 'run the slow methods too');
+    .option('--all', 'run the slow methods too')
+    .option('--report <file>', 'also write the table and its plots as one HTML file that stands alone');
   addSolveFlags(compare)
     .addHelpText(
       'after',
@@ -37,6 +38,7 @@ export function createProgram(): Command {
         ['area, volume and energy in 0.15 M salt', 'compare protein.pqr --ionic-strength 0.15'],
         ['the two exact methods, atom by atom', 'compare protein.cif.gz --quantity atomAreas,areaGradient'],
         ['a finer grid against the exact series', 'compare sphere.json --option fd.tolerance=0.001 --json'],
+        ['with a report to keep or send', 'compare protein.pdb --report protein.html'],
       ),
     )
     .action(async (input, flags) => (await import('./compare-command')).compareCommand(input, flags));

@@ -1,0 +1,2 @@
+export { writeReport } from './report';
+export type { ReportRequest } from './report';
