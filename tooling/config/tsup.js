@@ -13,7 +13,7 @@ const outputs = [
 const workers = readdirSync('src').filter((name) => name.endsWith('-worker.ts'));
 
 // commander is CommonJS, and asks for Node's modules through `require`.
-const REQUIRE = "import { createRequire } from 'node:module'; const require = createRequire(import.meta.url);";
+const REQUIRE = "import { createRequire as $require } from 'node:module'; const require = $require(import.meta.url);";
 
 export default {
   entry: [...outputs.map((output) => `${basename(output, '.js')}.ts`), ...workers].map((name) => `src/${name}`),

@@ -3,7 +3,12 @@ import { defineConfig } from 'vitest/config';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
 
-export default defineConfig({
+const TESTS = { include: ['{packages,apps}/*/test/**/*.test.ts', 'tooling/test/**/*.test.ts'], testTimeout: 120_000 };
+
+// These install and build whole checkouts.
+const RELEASE = { include: ['tooling/release/*.test.ts'], testTimeout: 1_200_000, hookTimeout: 1_200_000 };
+
+export default defineConfig(({ mode }) => ({
   root,
   resolve: {
     // Tests see the sources, so that one of them can be run again without a build.
@@ -14,5 +19,5 @@ export default defineConfig({
       { find: /^@solvkit\/([\w-]+)$/, replacement: `${root}packages/$1/src/index.ts` },
     ],
   },
-  test: { include: ['{packages,apps}/*/test/**/*.test.ts', 'tooling/test/**/*.test.ts'], testTimeout: 120_000 },
-});
+  test: mode === 'release' ? RELEASE : TESTS,
+}));

@@ -4,14 +4,19 @@
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 
 process.chdir(fileURLToPath(new URL('../..', import.meta.url)));
 
+// When npm prepares this checkout for an install elsewhere, where it is going is not where our own install goes.
+const ELSEWHERE = /^npm_config_(global|location|(global_|local_)?prefix|install_links|omit|dry_run|workspaces?)$/i;
+const inherited = Object.fromEntries(Object.entries(process.env).filter(([name]) => !ELSEWHERE.test(name)));
+
 /** Runs a step quietly, and shows its output only if it fails. */
 function step(title, command, args) {
   console.error(`${title}…`);
-  const env = { ...process.env, TURBO_TELEMETRY_DISABLED: '1', TURBO_NO_UPDATE_NOTIFIER: '1' };
+  const env = { ...inherited, TURBO_TELEMETRY_DISABLED: '1', TURBO_NO_UPDATE_NOTIFIER: '1' };
   const shell = command === 'npm' && process.platform === 'win32';
   const { status, stdout, stderr, error } = spawnSync(command, args, {
     env,
@@ -41,5 +46,6 @@ step('Building', process.execPath, [
   'run',
   ...tasks,
   ...filters,
+  `--concurrency=${availableParallelism() + 1}`,
   '--output-logs=errors-only',
 ]);

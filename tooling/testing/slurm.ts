@@ -12,13 +12,13 @@ export const SLURMD = '/usr/sbin/slurmd';
 /** Waits until `holds` gives something, and gives it. */
 export async function until(holds, what, seconds = 90) {
   for (const end = Date.now() + 1000 * seconds; Date.now() < end; await sleep(50)) {
-    const value = holds();
+    const value = await holds();
     if (value) return value;
   }
   throw new Error(`waited ${seconds} s for ${what}`);
 }
 
-async function freePorts(count) {
+export async function freePorts(count) {
   const servers = Array.from({ length: count }, () => createServer().listen(0, '127.0.0.1'));
   await Promise.all(servers.map((server) => once(server, 'listening')));
   const ports = servers.map((server) => server.address().port);

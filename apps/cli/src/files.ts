@@ -1,4 +1,5 @@
 import { createReadStream, readFileSync, statSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { InputError } from '@solvkit/core';
@@ -67,12 +68,25 @@ export async function openProblem(path: string, flags: SolveFlags): Promise<Prep
   return loadProblem(await readBytes(path), await loadOptions(path, flags));
 }
 
-async function importPlugin(path: string): Promise<AnyMethod[]> {
+/** The module that a file, a package's folder or an installed package's name stands for. */
+export function pluginPath(name: string): string {
+  const { resolve: find } = createRequire(resolve('here'));
+  for (const specifier of [resolve(name), name])
+    try {
+      return find(specifier);
+    } catch {
+      // Reading it will say what is wrong.
+    }
+  return name;
+}
+
+async function importPlugin(name: string): Promise<AnyMethod[]> {
+  const path = pluginPath(name);
   await readBytes(path);
   const module: { default?: AnyMethod | AnyMethod[] } = await import(pathToFileURL(path).href).catch((cause: Error) => {
-    throw new InputError(`cannot load the plugin ${path}: ${cause.message}`, { cause });
+    throw new InputError(`cannot load the plugin ${name}: ${cause.message}`, { cause });
   });
-  if (!module.default) throw new InputError(`the plugin ${path} must export a method, or a list of them, by default`);
+  if (!module.default) throw new InputError(`the plugin ${name} must export a method, or a list of them, by default`);
   return [module.default].flat();
 }
 

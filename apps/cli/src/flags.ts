@@ -85,7 +85,7 @@ export function addCommonFlags(command: Command): Command {
     .option('--json', 'print JSON in place of a table')
     .option(
       '--plugin <module>',
-      'add the methods that a module exports by default; repeatable',
+      'add the methods that a file or a package exports by default; repeatable',
       (path, earlier: string[] = []) => [...earlier, path],
     );
 }

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { InputError, NotApplicableError, parseProblem, resolveOptions } from '@solvkit/core';
 import type { Registry } from '@solvkit/core';
 import { loadRadii } from '@solvkit/registry';
-import { loadOptions, openRegistry, readBytes } from '../files';
+import { loadOptions, openRegistry, pluginPath, readBytes } from '../files';
 import { fieldsOf } from '../flags';
 import type { SolveFlags } from '../flags';
 
@@ -64,7 +64,9 @@ export async function requestOf(flags: BatchRequest, format: 'json' | 'csv'): Pr
   const { solute, medium } = fieldsOf(flags);
   const named = [points, solute.radiiConfig, plugin, (solute.ligandCharges as string | undefined)?.split(',')];
   const paths = named.flat().filter((path) => typeof path === 'string');
-  const digests = await Promise.all(paths.map(async (path) => [path, await digestOf(path)]));
+  const digests = await Promise.all(
+    paths.map(async (path) => [path, await digestOf(plugin?.includes(path) ? pluginPath(path) : path)]),
+  );
   const request: BatchRequest = JSON.parse(
     JSON.stringify({
       ...{ quantity, method, option, units, points, plugin, allModels, trajectory, parts, ...solute, ...medium },
