@@ -2,7 +2,7 @@ import { checkAtoms, describeAtom, drive, InputError, SOLUTE_FIELDS } from '@sol
 import type { Balls, Context, Electrolyte, Molecule, Steps } from '@solvkit/core';
 import { exposedArcsSteps } from '@solvkit/gauss-bonnet';
 import { boundsOf } from '@solvkit/geometry';
-import { createTeam } from '@solvkit/parallel';
+import { createTeam, createTeamSync } from '@solvkit/parallel';
 import { bornEnergySteps } from './born-energy';
 import type { BornShape } from './born-energy';
 import { checkedMedium } from './model';
@@ -69,31 +69,19 @@ function radiiFrom(
   });
 }
 
-/**
- * A molecule's polar energy in closed form, with effective Born radii from an r⁻⁶ integral over its solvent-excluded
- * surface. Time grows as the square of the atoms, with a small factor.
- */
-export async function moleculeSolvation(
-  molecule: Molecule,
-  electrolyte: Partial<Electrolyte> = {},
-  options: MoleculeOptions = {},
-  context: Context = {},
-): Promise<MoleculeSolvation> {
-  const { probe = SOLUTE_FIELDS.probe.default, forces = false, plain } = options;
+/** The surface's sums, and the rest of the work for a team with room for them. */
+function* setUp(molecule: Molecule, electrolyte: Partial<Electrolyte>, options: MoleculeOptions) {
+  const { probe = SOLUTE_FIELDS.probe.default, forces = false } = options;
   const { charges } = molecule;
   checkAtoms(molecule);
   if (!charges) throw new InputError('the atoms have no charges');
   if (!molecule.radii.some(Boolean)) throw new InputError('there is no surface, since no atom has a radius');
   const [medium, balls] = [checkedMedium(electrolyte), centred(molecule)];
-  const { arcs, points } = await drive(surfaceOf(balls, probe), context);
+  const { arcs, points } = yield* surfaceOf(balls, probe);
   const sums = new PairSums(balls.positions, points);
-  const team = await createTeam(pairKernels, {
-    bytes: sums.layout.bytes,
-    threads: Math.min(context.threads ?? 1, charges.length / ATOMS_PER_THREAD),
-    plain,
-  });
+  const sources = { ...molecule, charges };
 
-  function* solve(sources: Molecule & { charges: Float64Array }): Steps<MoleculeSolvation> {
+  function* solve(team: Parameters<PairSums['integrals']>[0]): Steps<MoleculeSolvation> {
     const { size, gradient } = moleculeSize(balls);
     const bornRadii = radiiFrom(yield* sums.integrals(team), sources, size);
     const { polarEnergy, byPosition, byRadius, bySize } = yield* bornEnergySteps(
@@ -121,9 +109,35 @@ export async function moleculeSolvation(
     });
     return { polarEnergy, bornRadii, size, polarForces };
   }
+  return { bytes: sums.layout.bytes, solve };
+}
+
+/**
+ * A molecule's polar energy in closed form, with effective Born radii from an r⁻⁶ integral over its solvent-excluded
+ * surface. Time grows as the square of the atoms, with a small factor.
+ */
+export async function moleculeSolvation(
+  molecule: Molecule,
+  electrolyte: Partial<Electrolyte> = {},
+  options: MoleculeOptions = {},
+  context: Context = {},
+): Promise<MoleculeSolvation> {
+  const { bytes, solve } = await drive(setUp(molecule, electrolyte, options), context);
+  const threads = Math.min(context.threads ?? 1, molecule.radii.length / ATOMS_PER_THREAD);
+  const team = await createTeam(pairKernels, { bytes, threads, plain: options.plain });
   try {
-    return await drive(solve({ ...molecule, charges }), context);
+    return await drive(solve(team), context);
   } finally {
     team.close();
   }
+}
+
+/** `moleculeSolvation` on one thread and in steps, for callers that cannot wait, such as a minimiser. */
+export function* moleculeSolvationSteps(
+  molecule: Molecule,
+  electrolyte: Partial<Electrolyte> = {},
+  options: Omit<MoleculeOptions, 'plain'> = {},
+): Steps<MoleculeSolvation> {
+  const { bytes, solve } = yield* setUp(molecule, electrolyte, options);
+  return yield* solve(createTeamSync(pairKernels.binaries, { bytes }));
 }

@@ -1,10 +1,10 @@
-import { COULOMB, parseProblem } from '@solvkit/core';
+import { COULOMB, finish, parseProblem } from '@solvkit/core';
 import { solvePolarEnergy } from '@solvkit/fd-poisson';
 import { Random } from '@solvkit/numerics';
 import { excludedSurface } from '@solvkit/surface';
 import { assertClose, differences, ubiquitin } from '#testing';
 import { expect, test } from 'vitest';
-import { bornEnergy, moleculeSolvation } from '../src';
+import { bornEnergy, moleculeSolvation, moleculeSolvationSteps } from '../src';
 
 const molecule = (atoms) => parseProblem({ solute: { kind: 'molecule', atoms } }).solute;
 const PEPTIDE = molecule(ubiquitin().slice(0, 36));
@@ -127,4 +127,9 @@ test('a charge outside is refused', async () => {
       ]),
     ),
   ).rejects.toThrow('atom 1 has a charge but is not inside');
+});
+
+test('in steps, without waiting, the answer is the same', async () => {
+  const stepped = finish(moleculeSolvationSteps(PEPTIDE, SALT, { forces: true }));
+  expect(stepped).toEqual(await moleculeSolvation(PEPTIDE, SALT, { forces: true }));
 });
