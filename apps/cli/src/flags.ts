@@ -24,7 +24,7 @@ export interface SolveFlags extends CommonFlags, Readonly<Record<string, unknown
   readonly points?: string;
 }
 
-const THREADS = { type: 'integer', min: 1, max: 256, help: '' } as const;
+export const THREADS = { type: 'integer', min: 1, max: 256, help: '' } as const;
 
 /** Grid sweeps are bound by memory, and more threads than this only get in each other's way. */
 const MOST_DEFAULT_THREADS = 8;
@@ -64,7 +64,7 @@ export function addFieldFlags(command: Command, title: string, specs: OptionSpec
   command.optionsGroup(title);
   for (const [name, spec] of Object.entries(specs)) {
     const flag = `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
-    const value = VALUES[name] ?? (spec.type === 'choice' ? 'name' : 'number');
+    const value = VALUES[name] ?? (spec.type === 'choice' ? 'name' : spec.type === 'text' ? 'text' : 'number');
     // A flag that is not given leaves its field unset, so a truth that is the default needs both forms too.
     if (spec.type === 'boolean')
       command
