@@ -13,6 +13,12 @@ export const normalised = (a: Vector): Vector => scaled(a, 1 / norm(a));
 export const sumOf = (...terms: Vector[]): Vector => terms.reduce((a, b) => [a[0] + b[0], a[1] + b[1], a[2] + b[2]]);
 export const wedge = ([a, b, c]: Vector, [x, y, z]: Vector): Vector => [b * z - c * y, c * x - a * z, a * y - b * x];
 
+export const AXES: readonly Vector[] = [
+  [1, 0, 0],
+  [0, 1, 0],
+  [0, 0, 1],
+];
+
 /** The vector turned by `angle` radians about a unit `axis`. */
 export const turned = (a: Vector, axis: Vector, angle: number): Vector =>
   sumOf(

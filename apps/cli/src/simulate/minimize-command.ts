@@ -57,7 +57,7 @@ export async function minimizeCommand(input: string | undefined, flags: MovingFl
         ...rows.map((name) => row(name, initialTerms[name], terms[name])),
         row('total', initialEnergy, finalEnergy),
       ]),
-      `${settings.minimizer} ${STOPS[stop]} after ${iterations} iterations, at a gradient of ${gradient.toPrecision(2)} kcal/(mol·rad).\n` +
+      `${settings.minimizer} ${STOPS[stop]} after ${iterations} iteration${iterations === 1 ? '' : 's'}, at a gradient of ${gradient.toPrecision(2)} kcal/(mol·rad).\n` +
         `The backbone is ${rmsd.toFixed(2)} Å rmsd from the start.`,
     );
   }

@@ -1,7 +1,7 @@
 // Rigid groups joined by hinges. A group's motion is its parent's, after a turn about its own hinge as that lay in the
 // structure as given. So bond lengths and angles are kept exactly, and both directions take linear time.
 import type { Topology } from '../mechanics/topology';
-import { centroidOf, minus, normalised, pointAt } from '../vectors';
+import { AXES, centroidOf, minus, normalised, pointAt } from '../vectors';
 import type { Vector } from '../vectors';
 import { isClosure } from './torsions';
 import type { Torsion } from './torsions';
@@ -15,12 +15,6 @@ interface Joint {
   readonly torsion?: Torsion;
   readonly slides?: boolean;
 }
-
-const AXES: readonly Vector[] = [
-  [1, 0, 0],
-  [0, 1, 0],
-  [0, 0, 1],
-];
 
 function growJoints(topology: Topology, torsions: readonly Torsion[]): [Joint[], Int32Array] {
   const { positions, bonded } = topology;

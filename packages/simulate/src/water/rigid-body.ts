@@ -1,15 +1,12 @@
 // A rigid body whose whole state is its atoms' positions and velocities.
-import { centroidOf, inner, minus, norm, pointAt, scaled, sumOf, turned, wedge } from '../vectors';
+import { AXES, centroidOf, inner, minus, norm, pointAt, scaled, sumOf, turned, wedge } from '../vectors';
 import type { Vector } from '../vectors';
 
 /** Rounds of the implicit midpoint rule. Each gains as many digits as the turn in a step is small. */
 const ROUNDS = 6;
 
-const AXES: readonly Vector[] = [
-  [1, 0, 0],
-  [0, 1, 0],
-  [0, 0, 1],
-];
+/** A body is straight if its inertia's determinant is less than this share of its trace cubed. */
+const STRAIGHT = 1e-12;
 
 const spun = (a: Vector, spin: Vector, time: number) =>
   norm(spin) > 0 ? turned(a, scaled(spin, 1 / norm(spin)), norm(spin) * time) : a;
@@ -21,20 +18,22 @@ function motionOf(positions: Float64Array, velocities: Float64Array, masses: Flo
   const moment = (speed: (i: number) => Vector) =>
     arms.reduce<Vector>((sum, arm, i) => sumOf(sum, scaled(wedge(arm, speed(i)), masses[i])), [0, 0, 0]);
   const inertia = AXES.map((axis) => moment((i) => wedge(axis, arms[i])));
-  // An ion or a straight molecule has axes without inertia, and no angular momentum about them either.
-  const least = 1e-11 * (1 + inertia[0][0] + inertia[1][1] + inertia[2][2]);
-  const [a, b, c] = inertia.map((row, k) => sumOf(row, scaled(AXES[k], least)));
+  // An ion or a straight molecule has axes without inertia. It has no angular momentum about them, so any will do.
+  const trace = inertia[0][0] + inertia[1][1] + inertia[2][2];
+  const straight = inner(inertia[0], wedge(inertia[1], inertia[2])) <= STRAIGHT * trace ** 3;
+  const longest = arms.reduce((best, arm) => (norm(arm) > norm(best) ? arm : best));
+  const [a, b, c] =
+    masses.length === 1 ? AXES : inertia.map((row, k) => sumOf(row, scaled(longest, straight ? longest[k] : 0)));
   const cofactors = [wedge(b, c), wedge(c, a), wedge(a, b)];
   const determinant = inner(a, cofactors[0]);
   const spinOf = (momentum: Vector) => sumOf(...cofactors.map((row, k) => scaled(row, momentum[k] / determinant)));
-  const momentum: Vector = masses.length > 1 ? moment((i) => minus(pointAt(velocities, i), velocity)) : [0, 0, 0];
-  const flatness = determinant / (a[0] + b[1] + c[2]) ** 3;
-  return { centre, velocity, arms, momentum, spinOf, flatness };
+  const momentum = moment((i) => minus(pointAt(velocities, i), velocity));
+  return { centre, velocity, arms, momentum, spinOf, straight };
 }
 
 /** 3 for an ion, 5 for a straight molecule and 6 for any other. */
 export const freedomOf = (positions: Float64Array, masses: Float64Array): number =>
-  masses.length === 1 ? 3 : motionOf(positions, positions, masses).flatness < 1e-9 ? 5 : 6;
+  masses.length === 1 ? 3 : motionOf(positions, positions, masses).straight ? 5 : 6;
 
 /** Replaces the velocities by the rigid motion with the same momentum and angular momentum. */
 export function constrainBody(positions: Float64Array, velocities: Float64Array, masses: Float64Array): void {

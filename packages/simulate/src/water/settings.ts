@@ -82,5 +82,6 @@ export function settleDynamics(options: DynamicsOptions, solute?: RigidSolute): 
   const fastest =
     pairs > CROSSOVER.fmm ? 'fmm' : pairs > CROSSOVER.equivalent && reactionField !== 'none' ? 'equivalent' : 'direct';
   const sum = given.sum === 'auto' ? fastest : given.sum;
-  return { ...given, ...shape, ...(imageNodes && { imageNodes }), reactionField, cutoff, sum };
+  const settled = { ...given, ...shape, imageNodes, reactionField, cutoff, sum };
+  return resolveOptions(DYNAMICS_OPTIONS, settled, 'dynamics') as DynamicsSettings;
 }
