@@ -16,7 +16,9 @@ export default {
     assetsInlineLimit: 0,
   },
   environments: {
-    client: { build: { outDir: 'dist/page', modulePreload: { polyfill: false } } },
+    client: {
+      build: { outDir: 'dist/page', license: { fileName: 'licenses.txt' }, modulePreload: { polyfill: false } },
+    },
     ssr: {
       resolve: { noExternal: true, external: ['@solvkit/analysis', '@solvkit/core'] },
       build: { outDir: 'dist', emptyOutDir: false, minify: true, rolldownOptions: { input: 'src/index.ts' } },

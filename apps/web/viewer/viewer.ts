@@ -31,7 +31,9 @@ const LOOK = {
 } satisfies PartialCanvas3DProps;
 
 /** The camera's distance over that which just shows the bounding sphere, which a molecule seldom fills. */
-const FIT = { molecule: 0.86, spheres: 1.05 };
+const FIT = { molecule: 0.86, spheres: 1 };
+/** A scene that has moved or grown by less than this share of its size keeps the camera as the user has turned it. */
+const SAME_PLACE = 0.15;
 const TURN_MILLISECONDS = 350;
 
 const meshLayer = () => ShapeRepresentation((_, shape: Shape<Mesh>) => shape, Mesh.Utils);
@@ -75,7 +77,7 @@ export const createViewer: CreateViewer = (canvas, { onHover, onPick }) => {
   }
 
   return {
-    async show(scene, fit) {
+    async show(scene) {
       const shape = surfaceShape(scene);
       const balls = chargeShape(scene, shape.geometry.boundingSphere.radius);
       const finish = { metalness: 0, roughness: 0.55, bumpiness: 0 };
@@ -83,11 +85,13 @@ export const createViewer: CreateViewer = (canvas, { onHover, onPick }) => {
       await charges.createOrUpdate({ material: finish }, balls).run();
       const bounds = Sphere3D.clone(shape.geometry.boundingSphere);
       if (scene.charges) Sphere3D.expandBySphere(bounds, bounds, balls.geometry.boundingSphere);
+      const before = shown?.bounds;
       shown = { scene, shape, bounds };
       view.add(surface);
       view.add(charges);
       view.commit(true);
-      if (fit) recentre();
+      const change = before && Vec3.distance(before.center, bounds.center) + Math.abs(before.radius - bounds.radius);
+      if (change === undefined || change > SAME_PLACE * bounds.radius) recentre();
     },
     select(vertices) {
       view.mark({ loci: EveryLoci }, MarkerAction.Deselect);

@@ -6,6 +6,7 @@ export default {
     reportCompressedSize: false,
     chunkSizeWarningLimit: 2000,
     modulePreload: false,
+    license: { fileName: 'licenses.txt' },
     rolldownOptions: { input: 'viewer.ts', preserveEntrySignatures: 'strict', output: { entryFileNames: 'viewer.js' } },
   },
 };

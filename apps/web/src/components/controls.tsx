@@ -70,14 +70,15 @@ interface ChoiceProps {
   readonly value: string;
   /** Values, or pairs of a value and its text. */
   readonly choices: readonly (string | readonly [string, string])[];
+  readonly disabled?: boolean;
   readonly onChange: (value: string) => void;
 }
 
-export function Choice({ label, value, choices, onChange }: ChoiceProps) {
+export function Choice({ label, value, choices, disabled, onChange }: ChoiceProps) {
   return (
     <label class="choice">
       <span>{label}</span>
-      <select value={value} onChange={(event) => onChange(event.currentTarget.value)}>
+      <select value={value} disabled={disabled} onChange={(event) => onChange(event.currentTarget.value)}>
         {choices
           .map((choice) => (typeof choice === 'string' ? [choice, choice] : choice))
           .map(([own, text]) => (

@@ -5,6 +5,7 @@ import type { Paint } from '../engine/jobs/picture';
 import type { Colouring } from '../model/settings';
 import { assessment, colouring, source, units } from '../state/session';
 import { pair, studies, useStudy } from '../state/studies';
+import { Choosing } from './choosing';
 import { Activity, Choice } from './controls';
 import { PairPicker } from './pair-picker';
 import { Stage } from './stage';
@@ -64,11 +65,7 @@ export function PicturePanel() {
         </p>
       ) : (
         <Stage picture={studies.picture.answer.value} range={range}>
-          <Activity
-            task={studies.choices.state.value === 'done' ? studies.picture : studies.choices}
-            of="the picture"
-            onRetry={retry}
-          />
+          {potentials ? <Activity task={studies.picture} of="the picture" onRetry={retry} /> : <Choosing />}
         </Stage>
       )}
     </section>

@@ -11,6 +11,7 @@ import { ValueTable } from '../results/values';
 import { download } from '../state/download';
 import { input, source, units } from '../state/session';
 import { chosenForSalt, pair, studies, useStudy } from '../state/studies';
+import { Choosing } from './choosing';
 import { Activity, Alert, Choice } from './controls';
 import { PairPicker } from './pair-picker';
 
@@ -150,10 +151,12 @@ export function Plots({ outcome }: { outcome: Outcome }) {
         ))}
       </div>
       <div id="tab-panel" role="tabpanel" aria-labelledby={`tab-${current.value}`}>
-        {needsInput && !source.value ? (
-          <p class="aside">{input.value ? 'Waiting for the comparison.' : `This plot needs ${outcome.name} itself.`}</p>
-        ) : (
+        {!needsInput || studies.choices.answer.value ? (
           <Panel outcome={outcome} />
+        ) : input.value ? (
+          <Choosing />
+        ) : (
+          <p class="aside">This plot needs {outcome.name} itself.</p>
         )}
       </div>
     </>

@@ -37,6 +37,8 @@ function ResidueTable({ table }: { table: Table }) {
   );
   const place = rows.indexOf(selection.value?.row ?? -1);
 
+  // Preparing may add or drop residues, and a row is then another residue's.
+  useLayoutEffect(() => void (selection.value = undefined), [rows.length]);
   useLayoutEffect(() => {
     const box = scroller.current;
     if (!box || place < 0) return;

@@ -72,6 +72,7 @@ function Groups({ catalogue }: { catalogue: Catalogue }) {
           label="Energies in"
           value={units.value ?? ENERGY_UNITS[0]}
           choices={ENERGY_UNITS}
+          disabled={tasks.compare.answer.value?.units !== undefined}
           onChange={(name) => (units.value = ENERGY_UNITS.slice(1).find((unit) => unit === name))}
         />
       </Group>

@@ -114,17 +114,17 @@ export function Stage({ picture, range, children }: StageProps) {
 
   useEffect(() => {
     if (!picture) return;
-    viewer.value?.show(picture, !drawn.peek()).then(() => ([drawn.value, hovered.value] = [picture, undefined]), fail);
+    viewer.value?.show(picture).then(() => ([drawn.value, hovered.value] = [picture, undefined]), fail);
   }, [viewer.value, picture]);
 
+  const chosen = selection.value;
   useEffect(() => {
-    if (drawn.value) viewer.value?.select(verticesOf(drawn.value, selection.value?.row));
-  }, [drawn.value, selection.value]);
+    if (drawn.value) viewer.value?.select(verticesOf(drawn.value, chosen?.row));
+  }, [drawn.value, chosen]);
 
   useEffect(() => {
-    const { row, from } = selection.value ?? {};
-    if (drawn.value && from === 'table') viewer.value?.face(verticesOf(drawn.value, row));
-  }, [selection.value]);
+    if (drawn.value && chosen?.from === 'table') viewer.value?.face(verticesOf(drawn.value, chosen.row));
+  }, [chosen]);
 
   const onKeyDown = (event: KeyboardEvent) => {
     if (!viewer.value || !Object.hasOwn(KEYS, event.key) || event.ctrlKey || event.metaKey || event.altKey) return;

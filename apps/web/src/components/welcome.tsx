@@ -3,6 +3,8 @@ import { NO_SETTINGS, sameSettings, writeLink } from '../model/settings';
 import { edit, example, openExample, openFiles, settings } from '../state/session';
 import { FileButton } from './controls';
 
+const VIEWER_LICENSES = new URL('../../viewer/dist/licenses.txt', import.meta.url).href;
+
 function LinkedSettings() {
   if (example.value || sameSettings(settings.value, NO_SETTINGS)) return null;
   const pairs = [...new URLSearchParams(writeLink({ settings: settings.value }))];
@@ -48,6 +50,10 @@ export function Welcome() {
           </li>
         ))}
       </ul>
+      <footer class="aside">
+        solvkit {import.meta.env.VERSION}, built with <a href="licenses.txt">Preact and Observable Plot</a>, and{' '}
+        <a href={VIEWER_LICENSES}>Mol*</a>
+      </footer>
     </main>
   );
 }

@@ -4,7 +4,7 @@ import type { ComponentChildren } from 'preact';
 import { FigureKind } from '../results/figure';
 import { Conclusions, Heading } from '../results/summary';
 import { Values } from '../results/values';
-import { compare, input, outcome, stale, tasks } from '../state/session';
+import { compare, input, outcome, outdated, stale, tasks } from '../state/session';
 import { Activity, Alert } from './controls';
 import { Downloads } from './downloads';
 import { LiveFigure } from './live-figure';
@@ -23,7 +23,7 @@ function Notices() {
   const { answer, state } = tasks.compare;
   if (!input.value)
     return <p class="notice">This is a saved result. Open {outcome.value?.name} to go on with the same settings.</p>;
-  if (state.value === 'failed' && answer.value) return <p class="notice">The results below are the earlier ones.</p>;
+  if (state.value !== 'running' && outdated.value) return <p class="notice">The results below are the earlier ones.</p>;
   if (!stale.value || !answer.value) return null;
   return (
     <p class="notice">
@@ -60,6 +60,9 @@ export function Workspace() {
           {shown && <Conclusions outcome={shown} />}
           <Activity task={tasks.compare} of="the comparison" onRetry={() => void compare()} />
         </div>
+        {!shown && tasks.compare.state.value === 'failed' && (
+          <p class="aside">Open another file or an example, or change the settings and compare again.</p>
+        )}
         {shown && (
           <FigureKind.Provider value={LiveFigure}>
             <div class={input.value ? 'panels' : 'panels saved'} key={shown.name}>

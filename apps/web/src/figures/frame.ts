@@ -19,7 +19,7 @@ export const lookOf = (index: number) => ({
   symbol: SYMBOLS[index % SYMBOLS.length],
 });
 
-export const FONT_SIZE = 12.5;
+const FONT_SIZE = 12.5;
 /** Of an average letter, in pixels. */
 export const LETTER = 7;
 const LEGEND_ROW = 20;
@@ -46,8 +46,8 @@ export function legend(labels: readonly string[], { width }: Frame, marginLeft: 
 
 /** @param description what the figure shows, for those who cannot see it */
 export function figure(frame: Frame, description: string, options: PlotOptions): Element {
-  const style = `font-size: ${FONT_SIZE}px; overflow: visible; --plot-background: transparent`;
-  const svg = plot({ ...frame, ...options, style, figure: false, ariaLabel: description });
+  const svg = plot({ ...frame, ...options, figure: false, ariaLabel: description });
+  svg.setAttribute('style', `font-size: ${FONT_SIZE}px; overflow: visible`);
   svg.setAttribute('role', 'img');
   // Plot labels each group of marks, which is noise beside the description.
   for (const group of svg.querySelectorAll('[aria-label]')) group.removeAttribute('aria-label');
@@ -56,7 +56,9 @@ export function figure(frame: Frame, description: string, options: PlotOptions):
 
 /** A logarithmic axis round these values, with ticks at powers of ten, and if it is short at 2 and 5 times them. */
 export function logTicks(values: readonly number[]): { domain: [number, number]; ticks: number[] } {
-  const [least, most] = [Math.min(...values) / 1.5, Math.max(...values) * 1.5];
+  const [first, last] = [Math.min(...values), Math.max(...values)];
+  const room = Math.max(1.5, Math.sqrt((10 * first) / last)); // a decade at least
+  const [least, most] = [first / room, last * room];
   const [low, high] = [Math.floor(Math.log10(least)), Math.ceil(Math.log10(most))];
   const decades = Math.log10(most / least);
   const stride = Math.ceil(decades / 7);

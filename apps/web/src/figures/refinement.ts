@@ -1,5 +1,5 @@
 // Each method's error against the time that it took.
-import { dot, line, ruleX } from '@observablehq/plot';
+import { dot, line, ruleX, text } from '@observablehq/plot';
 import type { Markish } from '@observablehq/plot';
 import type { RefinementPoint } from '@solvkit/analysis';
 import { display, largestEntry } from '@solvkit/core';
@@ -8,6 +8,8 @@ import { figure, legend, logTicks, lookOf, tickText, yTitle } from './frame';
 import type { Draw } from './frame';
 
 const MARGIN_LEFT = 62;
+/** Exact methods stand this many pixels below the logarithmic axis. */
+const EXACT_STRIP = 26;
 /** Browsers' clocks are coarse, and a logarithmic axis has no place for 0. */
 const LEAST_SECONDS = 1e-4;
 
@@ -43,6 +45,7 @@ export const refinementFigure =
       });
     const points = series.flatMap((each) => each.points);
     const errors = points.map(({ error }) => error).filter(Boolean);
+    const anyExact = series.some(({ exact }) => exact);
     const names = legend(
       series.map(({ name }) => name),
       frame,
@@ -78,8 +81,19 @@ export const refinementFigure =
         type: 'log',
         ...logTicks(errors.length > 0 ? errors : [1e-4, 1e-2]),
         tickFormat: percent,
+        insetBottom: anyExact ? EXACT_STRIP : 0,
         label: null,
       },
-      marks: [...marks, ...names.marks, yTitle(`${label}: relative error`, MARGIN_LEFT)],
+      marks: [
+        text(anyExact ? ['exact'] : [], {
+          frameAnchor: 'bottom-left',
+          lineAnchor: 'middle',
+          textAnchor: 'end',
+          dx: -9,
+        }),
+        ...marks,
+        ...names.marks,
+        yTitle(`${label}: relative error`, MARGIN_LEFT),
+      ],
     });
   };

@@ -19,8 +19,7 @@ export interface ViewerEvents {
 }
 
 export interface Viewer {
-  /** @param recentre whether to fit the camera to the scene, or to leave it as the user has turned it */
-  show(scene: Scene, recentre: boolean): Promise<void>;
+  show(scene: Scene): Promise<void>;
   /** Outlines these vertices, in ascending order. */
   select(vertices: Int32Array): void;
   /** Turns the scene so that these vertices are in front. */

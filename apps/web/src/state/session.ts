@@ -3,6 +3,7 @@ import { batch, computed, effect, signal } from '@preact/signals';
 import { convertComparison } from '@solvkit/core';
 import type { EnergyUnit } from '@solvkit/core';
 import type { Assessment } from '../engine/jobs/assess';
+import type { Compared } from '../engine/jobs/compare';
 import type { Input, Source } from '../engine/protocol';
 import { Task } from '../engine/task';
 import { EXAMPLES } from '../model/examples';
@@ -30,6 +31,9 @@ export const tasks = { catalogue: new Task('catalogue'), assess: new Task('asses
 
 /** The form as it stood when the methods were last compared. */
 const submitted = signal<Settings>(NO_SETTINGS);
+/** The answer that stood then, and stands until the new comparison has one of its own. */
+const earlier = signal<Compared | undefined>(undefined);
+export const outdated = computed(() => earlier.value !== undefined && earlier.value === tasks.compare.answer.value);
 export const stale = computed(() => !sameSettings(settings.value, submitted.value));
 
 /** The comparison so far, in the chosen units. Methods that will now never finish count as not run. */
@@ -54,11 +58,12 @@ function follow(given: Input, form: Settings): void {
 }
 
 /** Takes up the settings of a saved result, and its input if that came with it. */
-function resume({ id, others }: Input, name: string, saved: Settings): void {
+function resume({ id, others }: Input, { outcome: { name }, settings: saved, units: own }: Compared): void {
   const main = others.find((file) => file.name === name);
   const given = main && { id, main, others: others.filter((file) => file !== main) };
   batch(() => {
     [settings.value, submitted.value, input.value] = [saved, saved, given];
+    if (own) units.value = own;
     if (given) follow(given, saved);
   });
   void reassess();
@@ -67,14 +72,13 @@ function resume({ id, others }: Input, name: string, saved: Settings): void {
 export async function compare(): Promise<void> {
   const [given, form] = [input.peek(), settings.peek()];
   if (!given) return;
-  submitted.value = form;
-  const earlier = tasks.compare.answer.peek();
-  const isRead = () => tasks.compare.answer.peek() !== earlier && tasks.compare.answer.peek()?.assessment;
+  [submitted.value, earlier.value] = [form, tasks.compare.answer.peek()];
+  const isRead = () => !outdated.peek() && tasks.compare.answer.peek()?.assessment;
   clearTimeout(headStart);
   headStart = setTimeout(() => isRead() && follow(given, form), HEAD_START_MILLISECONDS);
   const answer = await tasks.compare.start({ input: given, settings: form }, true);
   if (input.peek() !== given || submitted.peek() !== form) return;
-  if (answer && !answer.assessment) resume(given, answer.outcome.name, answer.settings);
+  if (answer && !answer.assessment) resume(given, answer);
   else if (isRead()) follow(given, form);
   // The form must say which methods apply, most of all when none of the chosen ones does.
   else if (tasks.compare.state.peek() === 'failed') void reassess();
@@ -148,10 +152,8 @@ function followLink(): void {
   batch(() => {
     [units.value, colouring.value] = [link.units, link.picture];
     if (!named) return edit(link.settings);
-    // An example with no settings beside it has its usual ones.
-    const form = sameSettings(link.settings, NO_SETTINGS) ? named.settings : link.settings;
-    [settings.value, example.value] = [form, named];
-    void openExample(named, form);
+    [settings.value, example.value] = [link.settings, named];
+    void openExample(named, link.settings);
   });
 }
 

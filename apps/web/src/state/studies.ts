@@ -42,11 +42,11 @@ export const pair = computed((): Pair | undefined => {
 export const selection = signal<{ readonly row: number; readonly from: 'table' | 'picture' } | undefined>(undefined);
 
 effect(() => {
-  const now = source.value;
-  for (const task of [studies.refine, studies.differences, studies.salt]) task.clear();
-  if (now) return void studies.choices.start(now, true);
-  for (const task of [studies.choices, studies.picture, studies.write]) task.clear();
-  [selection.value, chosenPair.value, chosenForSalt.value] = [undefined, undefined, undefined];
+  for (const task of [studies.choices, studies.refine, studies.differences, studies.salt]) task.clear();
+  selection.value = undefined;
+  if (source.value) return;
+  for (const task of [studies.picture, studies.write]) task.clear();
+  [chosenPair.value, chosenForSalt.value] = [undefined, undefined];
 });
 
 const lastRequests = new WeakMap<object, string>();

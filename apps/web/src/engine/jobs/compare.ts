@@ -1,7 +1,7 @@
 import { recordRefinement } from '@solvkit/analysis';
 import type { RefinementPoint } from '@solvkit/analysis';
 import { compareMethods, display, judgeAll, NotApplicableError, planComparison } from '@solvkit/core';
-import type { Comparison, Result } from '@solvkit/core';
+import type { Comparison, EnergyUnit, Result } from '@solvkit/core';
 import type { Outcome } from '../../model/outcome';
 import type { Settings } from '../../model/settings';
 import type { Job, Source } from '../protocol';
@@ -16,6 +16,8 @@ export interface Compared {
   readonly settings: Settings;
   /** Unset for a result that was saved earlier. */
   readonly assessment?: Assessment;
+  /** For a result that was saved in other units than kcal/mol, and so stays in them. */
+  readonly units?: EnergyUnit;
 }
 
 /** The settings less the quantities and methods that do not apply, which the command line would refuse. */
@@ -25,7 +27,8 @@ function feasible(settings: Settings, { lacking, unable }: Assessment): Settings
     const named = unable.filter(({ method }) => settings.methods.includes(method));
     throw new NotApplicableError(named.map(({ method, reason }) => `${method} ${reason}`).join('; '));
   }
-  const isUsed = ([key]: [string, string]) => methods.length === 0 || methods.some((id) => key.startsWith(`${id}.`));
+  const isUsed = ([key]: [string, string]) =>
+    methods.length === 0 || !key.includes('.') || methods.some((id) => key.startsWith(`${id}.`));
   return {
     ...settings,
     methods,

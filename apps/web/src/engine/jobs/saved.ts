@@ -1,7 +1,7 @@
 // The JSON that the page, `solvkit compare` or `solvkit run` wrote, opened again.
 import { recordRefinement } from '@solvkit/analysis';
 import type { RefinementPoint } from '@solvkit/analysis';
-import { display, InputError, parseComparison } from '@solvkit/core';
+import { display, ENERGY_UNITS, InputError, parseComparison } from '@solvkit/core';
 import type { Comparison, OptionSpecs, Quantity, Result } from '@solvkit/core';
 import { readInput } from '@solvkit/io';
 import type { Settings } from '../../model/settings';
@@ -99,7 +99,9 @@ export async function openSaved(file: File): Promise<Compared | undefined> {
       refinement: refinementOf(data.refinement, results),
       pending: [],
     };
-    return { outcome, settings: settingsFrom(comparison, data.points) };
+    const own = results.flatMap(({ quantities }) => Object.values(quantities).map(({ unit }) => unit.split('/')[0]));
+    const units = ENERGY_UNITS.slice(1).find((unit) => own.includes(unit.split('/')[0]));
+    return { outcome, settings: settingsFrom(comparison, data.points), units };
   } catch (error) {
     throw error instanceof InputError ? new InputError(`${file.name}: ${error.message}`) : error;
   }
