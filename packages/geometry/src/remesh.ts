@@ -24,14 +24,14 @@ const PER_STEP = 2e4;
 
 class Remesher {
   readonly mesh: MeshEditor;
-  readonly #length: number;
+  readonly #lengths: Float64Array;
   readonly #project: Projection;
   readonly #point = new Float64Array(3);
   readonly #normal = new Float64Array(3);
 
-  constructor(mesh: OrientedMesh, length: number, project: Projection) {
+  constructor(mesh: OrientedMesh, lengths: Float64Array, project: Projection) {
     this.mesh = new MeshEditor(mesh);
-    this.#length = length;
+    this.#lengths = lengths;
     this.#project = project;
   }
 
@@ -42,10 +42,11 @@ class Remesher {
     const a = corners[edge];
     const b = corners[next(edge)];
     if (a < 0) return;
-    const length2 = mesh.distance2(a, b) / (share * this.#length) ** 2;
+    const wanted = this.#lengths[a];
+    const length2 = mesh.distance2(a, b) / (share * wanted) ** 2;
     if (length2 >= 1) return;
     if (length2 > 0.3 && n[3 * a] * n[3 * b] + n[3 * a + 1] * n[3 * b + 1] + n[3 * a + 2] * n[3 * b + 2] < 0.7) return;
-    if (mesh.farthestAround(a, b) > (LONG * this.#length) ** 2) return;
+    if (mesh.farthestAround(a, b) > (LONG * wanted) ** 2) return;
     const after = mesh.worstAround(a, b);
     if (after > FAIR || after > mesh.worstAround(a)) mesh.collapse(edge);
   }
@@ -83,7 +84,7 @@ class Remesher {
     } while ((edge = mesh.turn(edge)) !== first);
     const height = point[0] * normals[at] + point[1] * normals[at + 1] + point[2] * normals[at + 2];
     const slide2 = point[0] * point[0] + point[1] * point[1] + point[2] * point[2] - height * height;
-    if (enough < 1 && slide2 < (CENTRED * this.#length * count) ** 2) return false;
+    if (enough < 1 && slide2 < (CENTRED * this.#lengths[vertex] * count) ** 2) return false;
     // Tidying slides in the tangent plane. A repair heads straight for the middle, which also flattens a fold.
     const lift = enough < 1 ? height : 0;
     for (let k = 0; k < 3; k++) point[k] = positions[at + k] + (share * (point[k] - lift * normals[at + k])) / count;
@@ -118,8 +119,8 @@ class Remesher {
     if (edges.some((edge) => this.flipIfBetter(edge))) return true;
     const merges = (edge: number) => {
       const [a, b] = [corners[edge], corners[next(edge)]];
-      const fits =
-        mesh.farthestAround(a, b) < (1.25 * LONG * this.#length) ** 2 && mesh.distance2(a, b) < this.#length ** 2;
+      const wanted = this.#lengths[a];
+      const fits = mesh.farthestAround(a, b) < (1.25 * LONG * wanted) ** 2 && mesh.distance2(a, b) < wanted ** 2;
       return fits && mesh.worstAround(a, b) > mesh.worstAround(a) && mesh.collapse(edge);
     };
     const length2 = (edge: number) => mesh.distance2(corners[edge], corners[next(edge)]);
@@ -132,9 +133,17 @@ class Remesher {
 /**
  * Evens out a closed mesh whose edges are about `edgeLength` or shorter, and removes its slivers, by merging, flipping
  * and sliding. Vertices stay on the surface, and the topology stays as it is. The arrays of `mesh` are used up.
+ *
+ * @param edgeLength in Å: one for the whole mesh, or one at each vertex
  */
-export function* remesh(mesh: OrientedMesh, edgeLength: number, project: Projection): Steps<OrientedMesh> {
-  const remesher = new Remesher(mesh, edgeLength, project);
+export function* remesh(
+  mesh: OrientedMesh,
+  edgeLength: number | Float64Array,
+  project: Projection,
+): Steps<OrientedMesh> {
+  const lengths =
+    typeof edgeLength === 'number' ? new Float64Array(mesh.positions.length / 3).fill(edgeLength) : edgeLength;
+  const remesher = new Remesher(mesh, lengths, project);
   const { twins, leaving } = remesher.mesh;
   const stage = 'evening out the mesh';
   const flipAll = () =>

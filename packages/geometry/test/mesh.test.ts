@@ -84,6 +84,15 @@ test('remeshing a sphere removes its slivers and stays on it', () => {
     mesh.normals.map((x, at) => centre[at % 3] + 5 * x),
     { absolute: 1e-12 },
   );
+
+  // With longer edges wanted on one half, only that half loses vertices.
+  const halves = ({ positions }) =>
+    [1, -1].map((side) => positions.filter((x, at) => at % 3 === 0 && side * (x - centre[0]) > 1).length);
+  const before = halves(mesh);
+  const lengths = mesh.positions.filter((_, at) => at % 3 === 0).map((x) => (x > centre[0] ? 2.5 : 1));
+  const after = halves(finish(remesh(mesh, lengths, project)));
+  expect(after[0]).toBeLessThan(before[0] / 2);
+  expect(after[1]).toBeGreaterThan(0.9 * before[1]);
 });
 
 test('the nearest atom is by its sphere and not its centre', () => {
