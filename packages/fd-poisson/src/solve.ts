@@ -71,10 +71,10 @@ export async function solvePolarEnergy(
 export async function solvePotential(
   solute: GridSolute,
   medium: MediumOptions = {},
-  options: Omit<GridOptions, 'tolerance'> = {},
+  { cover, ...options }: Omit<GridOptions, 'tolerance'> & Pick<GridProblem, 'cover'> = {},
   context: Context = {},
 ): Promise<PotentialField> {
-  const { job, first } = await prepareJob({ solute, medium }, ['potential'], options, context);
+  const { job, first } = await prepareJob({ solute, medium, cover }, ['potential'], options, context);
   return new GridField(await solveOnGrid(job, first, context));
 }
 

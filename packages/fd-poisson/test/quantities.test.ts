@@ -80,6 +80,17 @@ test("a Born ion's potential and field, inside, outside and beyond the grid", as
   expect(() => solved.potential(new Float64Array(3))).toThrow(/point 0 lies on a charge/);
 });
 
+test('potentials that cover one box share their grid, and so their errors', async () => {
+  const cover = { min: [-3, -3, -3], max: [14, 3.3, 3.7] };
+  const atCharge = async (atoms) => {
+    const { solute } = molecule({ atoms });
+    return (await solvePotential(solute, {}, { spacing: 0.6, cover })).reactionPotential(Float64Array.of(0, 0, 0));
+  };
+  // A small neutral ball 12 Å away changes it by a few parts in a million; a shifted grid would, by some in a thousand.
+  const ion = [0, 0, 0, 2, 1];
+  assertClose(await atCharge([ion, [12, 0, 0, 1.5, 0]]), await atCharge([ion]), { relative: 2e-5 });
+});
+
 test("the atoms' energies add up to the whole", async () => {
   const { quantities } = await solveQuantities(
     molecule({ atoms: ubiquitin().slice(0, 30) }, SALT),
