@@ -1,10 +1,11 @@
 // A complex taken apart.
-import { COULOMB, describeAtom, InputError, takeAtoms } from '@solvkit/core';
+import { checkAtoms, COULOMB, describeAtom, InputError, takeAtoms } from '@solvkit/core';
 import type { Electrolyte, MoleculeSolute, Steps } from '@solvkit/core';
 import { coulombAt } from './fields/potentials';
 import type { Body } from './forecast';
-import { mesherOf } from './surface/boundary';
+import { mesherWith } from './surface/boundary';
 import type { Mesher } from './surface/boundary';
+import { interfaceGrading, sizingFor } from './surface/sizing';
 
 /** Some of a complex's atoms, with the surface of those alone. */
 export interface Part {
@@ -15,6 +16,8 @@ export interface Part {
 }
 
 export interface Parts {
+  /** Of the whole complex. */
+  readonly mesher: Mesher;
   readonly receptor: Part;
   readonly ligand: Part;
   /** The receptor's Coulomb potential at each atom of the ligand, in kcal/(mol·e). */
@@ -25,6 +28,7 @@ export interface Parts {
 export function* splitComplex(complex: Body, medium: Electrolyte, resolved: Float64Array): Steps<Parts> {
   if (complex.kind !== 'molecule' || !complex.ligand?.length)
     throw new InputError('binding needs solute.ligand, and the problem has none');
+  checkAtoms(complex);
   const chosen = new Set(complex.ligand);
   const stray = complex.ligand.find((atom) => !(atom >= 0 && atom < complex.radii.length));
   if (stray !== undefined)
@@ -33,15 +37,14 @@ export function* splitComplex(complex: Body, medium: Electrolyte, resolved: Floa
   const rest = Int32Array.from(complex.radii.keys()).filter((atom) => !chosen.has(atom));
   if (rest.length === 0) throw new InputError('solute.ligand holds every atom, which leaves nothing to bind to');
   const whole = { ...complex, charges: complex.charges ?? new Float64Array(complex.radii.length), ligand: undefined };
-  function* part(name: string, atoms: Int32Array): Steps<Part> {
+  function* sized(name: string, atoms: Int32Array) {
     const solute = takeAtoms(whole, atoms);
     try {
       return {
         atoms,
         solute,
-        mesher: yield* mesherOf(
+        sizing: yield* sizingFor(
           solute,
-          medium,
           Float64Array.from(atoms, (atom) => resolved[atom]),
         ),
       };
@@ -49,17 +52,26 @@ export function* splitComplex(complex: Body, medium: Electrolyte, resolved: Floa
       throw error instanceof InputError ? new InputError(`in the ${name} alone, ${error.message}`) : error;
     }
   }
-  const [receptor, ligand] = [yield* part('receptor', rest), yield* part('ligand', complex.ligand)];
+  const parts = [yield* sized('receptor', rest), yield* sized('ligand', complex.ligand)];
+  // One sizing serves the complex and its parts, so that their meshes, and errors, agree away from the interface.
+  const common = {
+    coarsest: Math.min(...parts.map(({ sizing }) => sizing.coarsest)),
+    gradings: [...parts.flatMap(({ sizing }) => sizing.gradings), interfaceGrading(parts[1].solute, parts[0].solute)],
+  };
+  const [receptor, ligand] = parts.map(({ atoms, solute }) => ({
+    atoms,
+    solute,
+    mesher: mesherWith(solute, medium, common),
+  }));
   const clash = (k: number) =>
     resolved[ligand.atoms[k]]
       ? `${describeAtom(complex, ligand.atoms[k])}, of the ligand, lies on a charge of the receptor`
       : undefined;
   const sums = yield* coulombAt(receptor.solute, ligand.solute.positions, clash);
-  return { receptor, ligand, coulomb: sums.map((sum) => (COULOMB * sum) / medium.soluteDielectric) };
+  return {
+    mesher: mesherWith(complex, medium, common),
+    receptor,
+    ligand,
+    coulomb: sums.map((sum) => (COULOMB * sum) / medium.soluteDielectric),
+  };
 }
-
-/** One edge length serves a complex and its parts, so that their meshes, and errors, agree away from the interface. */
-export const commonMesher = (whole: Mesher, { receptor, ligand }: Parts): Mesher => ({
-  ...whole,
-  coarsest: Math.min(whole.coarsest, receptor.mesher.coarsest, ligand.mesher.coarsest),
-});

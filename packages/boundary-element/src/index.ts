@@ -1,5 +1,5 @@
 export { bibeeEnergy, bibeePotentials } from './bibee';
-export { commonMesher, splitComplex } from './binding';
+export { splitComplex } from './binding';
 export type { Part, Parts } from './binding';
 export { openSystem } from './equations/open';
 export type { SystemSettings } from './equations/open';
@@ -7,7 +7,7 @@ export { solveSurface } from './equations/system';
 export type { Coupling, LinearMap, Operator, SurfaceSystem } from './equations/system';
 export { electrolyteOf } from './options';
 export type { ElementQuantity, Formulation, MediumOptions } from './options';
-export { refineMeshes } from './refine';
+export { inRuns, refineMeshes } from './refine';
 export type { Level, Refined } from './refine';
 export { solveElements } from './solve';
 export type { ElementOptions, ElementProblem, ElementResult } from './solve';

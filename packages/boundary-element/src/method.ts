@@ -1,12 +1,28 @@
 import { defineMethod } from '@solvkit/core';
+import type { Solver } from '@solvkit/core';
 import { forecast } from './forecast';
 import { BEM_OPTIONS, obstacle, QUANTITIES } from './options';
 import type { ElementQuantity } from './options';
+import type { GivenMeshes } from './surface/given';
 
 export { forecast } from './forecast';
 export { BEM_OPTIONS, obstacle } from './options';
 
 const SOURCES = ['Bardhan, Altman, Tidor & White (2009), J. Chem. Theory Comput. 5, 3260'];
+
+async function solverOn(meshes: GivenMeshes): Promise<Solver<typeof BEM_OPTIONS, 'molecule' | 'cavity'>> {
+  const { solveElements } = await import('./solve');
+  return async ({ problem, options, quantities }, context) => {
+    const { mesh, ...solution } = await solveElements(
+      problem,
+      quantities as ElementQuantity[],
+      { ...options, ...meshes },
+      context,
+    );
+    const { positions, normals, triangles } = mesh;
+    return { ...solution, artifacts: { mesh: { kind: 'mesh', positions, normals, triangles } } };
+  };
+}
 
 export const bem = defineMethod({
   id: 'bem',
@@ -25,19 +41,11 @@ export const bem = defineMethod({
     const beyondEnergy = quantities.some((name) => name !== 'polarEnergy') ? 3 : 1;
     return { seconds: seconds * beyondEnergy * (quantities.includes('bindingEnergy') ? 2 : 1), bytes };
   },
-  async load() {
-    const { solveElements } = await import('./solve');
-    return async ({ problem, options, quantities }, context) => {
-      const { mesh, ...solution } = await solveElements(problem, quantities as ElementQuantity[], options, context);
-      return {
-        ...solution,
-        artifacts: {
-          mesh: { kind: 'mesh', positions: mesh.positions, normals: mesh.normals, triangles: mesh.triangles },
-        },
-      };
-    };
-  },
+  load: () => solverOn({}),
 });
+
+/** `bem` with meshes of the caller's own in place of the solute's surfaces. */
+export const bemOn = (meshes: GivenMeshes): typeof bem => ({ ...bem, load: () => solverOn(meshes) });
 
 export const bibee = defineMethod({
   id: 'bibee',

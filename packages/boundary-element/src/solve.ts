@@ -2,7 +2,7 @@
 import { drive, InputError, NotApplicableError, resolveOptions } from '@solvkit/core';
 import type { Context, Electrolyte, Estimate, Steps, Value } from '@solvkit/core';
 import type { OrientedMesh } from '@solvkit/geometry';
-import { commonMesher, splitComplex } from './binding';
+import { splitComplex } from './binding';
 import type { Parts } from './binding';
 import { openSystem } from './equations/open';
 import type { SystemSettings } from './equations/open';
@@ -12,7 +12,7 @@ import { addPressures } from './fields/pressure';
 import type { Body } from './forecast';
 import { BEM_OPTIONS, electrolyteOf, obstacle, QUANTITIES } from './options';
 import type { ElementQuantity, ElementSettings, MediumOptions } from './options';
-import { refineMeshes } from './refine';
+import { inRuns, refineMeshes } from './refine';
 import type { Level } from './refine';
 import { layerWarnings, mesherOf } from './surface/boundary';
 import type { Mesher } from './surface/boundary';
@@ -57,6 +57,9 @@ interface Solved extends Level {
   readonly energies: Float64Array;
 }
 
+/** Forces below this share of the energy, per Å, are as good as none. */
+const LEAST_FORCE = 1e-3;
+
 const sum = (terms: Float64Array) => terms.reduce((total, term) => total + term, 0);
 
 function* solveOnMesh(
@@ -72,14 +75,31 @@ function* solveOnMesh(
     const energies = toPotentials.apply(unknowns).map((potential, i) => (charges[i] * potential) / 2);
     const values: Record<string, Value> = names.includes('polarEnergy') ? { polarEnergy: sum(energies) } : {};
     const source = { positions, charges, dielectric: medium.soluteDielectric };
+    const errors: Record<string, Float64Array> = {};
     for (const name of ['reactionPotential', 'potential'] as const)
-      if (names.includes(name)) values[name] = yield* potentialsAt(system, unknowns, source, points, name);
+      if (names.includes(name))
+        ({ potentials: values[name], errors: errors[name] } = yield* potentialsAt(
+          system,
+          unknowns,
+          source,
+          points,
+          name,
+        ));
     if (names.includes('polarForces')) {
       const forces = (values.polarForces = toFields(unknowns).map((field, at) => charges[Math.floor(at / 3)] * field));
       yield* addPressures(forces, boundary, system, unknowns, medium);
     }
     const { mesh } = boundary.dielectric;
-    return { nodes: system.nodes.weights.length, values, terms: { polarEnergy: energies }, mesh, iterations, energies };
+    return {
+      nodes: system.nodes.weights.length,
+      values,
+      errors,
+      terms: { polarEnergy: inRuns(energies, charges) },
+      floors: { polarForces: LEAST_FORCE * Math.abs(sum(energies)) },
+      mesh,
+      iterations,
+      energies,
+    };
   } finally {
     system.close();
   }
@@ -97,7 +117,7 @@ function* solveWithParts(task: Task, { receptor, ligand, coulomb }: Parts, edgeL
   return {
     ...whole,
     values: { ...whole.values, bindingEnergy: sum(terms) },
-    terms: { ...whole.terms, bindingEnergy: terms },
+    terms: { ...whole.terms, bindingEnergy: inRuns(terms, task.solute.charges as Float64Array) },
   };
 }
 
@@ -137,13 +157,12 @@ export async function solveElements<Name extends ElementQuantity>(
   const { solute, points = new Float64Array() } = problem;
   const medium = electrolyteOf(problem.medium ?? {});
   const charges = solute.charges as Float64Array;
-  const mesher = await drive(
-    mesh ? givenMesher(solute, medium, mesh, layerMesh) : mesherOf(solute, medium, charges),
-    context,
-  );
   const parts = names.includes('bindingEnergy' as Name)
     ? await drive(splitComplex(solute, medium, charges), context)
     : undefined;
+  const mesher =
+    parts?.mesher ??
+    (await drive(mesh ? givenMesher(solute, medium, mesh, layerMesh) : mesherOf(solute, medium, charges), context));
   // All but the energy are small differences of what the solver sees, and need it to go further.
   const accuracy = Math.min(chosen.tolerance ?? 1, 0.01) * (names.every((name) => name === 'polarEnergy') ? 1 : 0.1);
   const settings = {
@@ -153,7 +172,7 @@ export async function solveElements<Name extends ElementQuantity>(
   };
   const task = { solute, mesher, medium, points, names, settings, residual: accuracy / 500 };
   const { last, edgeLength, estimates, shortfall } = await refineMeshes(
-    parts ? commonMesher(mesher, parts) : mesher,
+    mesher,
     (edge) => drive(parts ? solveWithParts(task, parts, edge) : solveOnMesh(task, edge), context),
     chosen,
     context,

@@ -5,10 +5,11 @@
 import type { Steps } from '@solvkit/core';
 import { planSum } from '@solvkit/fmm';
 import type { Strengths, SumPlan } from '@solvkit/fmm';
-import { alongNormals, sideOf } from '../surface/nodes';
+import { alongNormals } from '../surface/nodes';
 import type { Nodes } from '../surface/nodes';
 import { closePairs } from './close-pairs';
 import type { ClosePair } from './close-pairs';
+import { ownSingleLayer } from './own-single-layer';
 
 /** A potential and its derivative along the normal, at each node. One that is unset is zero. */
 export interface Densities {
@@ -44,9 +45,6 @@ export function coordinateOn({ positions, normals, weights }: Nodes, axis: numbe
     flux: weights.map((_, i) => normals[3 * i + axis]),
   };
 }
-
-/** A node's single layer on itself in an even, flat mesh, over its side: a lattice sum. */
-const EVEN_SELF = 3.921 / (4 * Math.PI);
 
 /** What a surface's sums need beside its nodes. */
 export interface SelfTerms {
@@ -91,16 +89,7 @@ export class Green {
     let green: Green | undefined;
     try {
       const angles = yield* others(constantOn(nodes));
-      const singles = new Float64Array(layers === 'both' ? angles.length : 0);
-      for (let axis = 0; axis < 3 && layers === 'both'; axis++) {
-        const linear = coordinateOn(nodes, axis);
-        const sums = yield* others(linear);
-        for (let i = 0; i < sums.length; i++)
-          singles[i] += linear.flux[i] * (linear.potential[i] * angles[i] - sums[i]);
-      }
-      // On a crease, where no normal is right, the rule can give a value that would make the layer indefinite.
-      for (let i = 0; i < singles.length; i++)
-        singles[i] = Math.max(singles[i], 0.5 * EVEN_SELF * sideOf(nodes.weights[i]));
+      const singles = layers === 'both' ? yield* ownSingleLayer(nodes) : new Float64Array();
       return (green = new Green(nodes, { pairs, angles, singles }, plan));
     } finally {
       if (!green) plan.close();

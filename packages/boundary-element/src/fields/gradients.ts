@@ -24,6 +24,10 @@ export function solveOuterSum(vectors: readonly ArrayLike<number>[], right: Arra
   return cofactors.map((cofactor) => dot(cofactor, right) / dot(cofactors[0], rows[0])) as Vector;
 }
 
+/** A node's neighbours are within this many of its sides, and their normals have at least this cosine to its own. */
+export const NEXT = 1.6;
+const SAME_SIDE = 0.3;
+
 /** Finds the nodes near a point, and the gradient of a potential at a node. */
 export class NodeIndex {
   readonly #nodes: Nodes;
@@ -49,20 +53,29 @@ export class NodeIndex {
     return nearest;
   }
 
-  /** Along the normal it is the flux. Along the surface it is fitted to the neighbours on the same side. */
-  gradient(node: number, potential: Float64Array | undefined, flux: number): Vector {
+  /** A node and those next to it on the same side of the surface. */
+  around(node: number): number[] {
     const { positions, normals, weights } = this.#nodes;
-    const normal = rowOf(normals, node);
-    const [steps, right]: [ArrayLike<number>[], Vector] = [[normal], [0, 0, 0]];
     const [x, y, z] = rowOf(positions, node);
     const { count, balls, offsets } = this.#index.search(x, y, z, 0);
-    for (let hit = 0; potential && hit < count; hit++) {
-      const offset = offsets.subarray(4 * hit, 4 * hit + 3);
+    const isNext = (other: number, hit: number) =>
+      Math.hypot(offsets[4 * hit], offsets[4 * hit + 1], offsets[4 * hit + 2]) <= NEXT * sideOf(weights[node]) &&
+      dot(rowOf(normals, other), rowOf(normals, node)) >= SAME_SIDE;
+    return Array.from(balls.subarray(0, count)).filter(isNext);
+  }
+
+  /** Along the normal it is the flux. Along the surface it is fitted to the neighbours on the same side. */
+  gradient(node: number, potential: Float64Array | undefined, flux: number): Vector {
+    const { positions, normals } = this.#nodes;
+    const [normal, here] = [rowOf(normals, node), rowOf(positions, node)];
+    const [steps, right]: [ArrayLike<number>[], Vector] = [[normal], [0, 0, 0]];
+    if (!potential) return [flux * normal[0], flux * normal[1], flux * normal[2]];
+    for (const other of this.around(node)) {
+      const offset = rowOf(positions, other).map((x, k) => x - here[k]);
       const [length, height] = [Math.sqrt(dot(offset, offset)), dot(offset, normal)];
-      if (length === 0 || length > 1.6 * sideOf(weights[node]) || dot(rowOf(normals, balls[hit]), normal) < 0.3)
-        continue;
+      if (length === 0) continue;
       const step = [0, 1, 2].map((k) => (offset[k] - height * normal[k]) / length);
-      const slope = (potential[balls[hit]] - potential[node] - flux * height) / length;
+      const slope = (potential[other] - potential[node] - flux * height) / length;
       steps.push(step);
       for (let k = 0; k < 3; k++) right[k] += slope * step[k];
     }

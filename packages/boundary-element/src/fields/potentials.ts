@@ -4,6 +4,7 @@ import type { PointCharges, Steps } from '@solvkit/core';
 import { planSum, sumSteps } from '@solvkit/fmm';
 import { constantOn, coordinateOn, strengthsOf } from '../equations/green';
 import type { Region, Representation, SurfaceSystem } from '../equations/system';
+import { rowsAt } from '../surface/nodes';
 import type { Nodes } from '../surface/nodes';
 import { dot, NodeIndex, rowOf } from './gradients';
 
@@ -11,8 +12,11 @@ import { dot, NodeIndex, rowOf } from './gradients';
 const NEAR = 2.5;
 const TOLERANCE = 1e-6;
 
-export const rowsAt = (rows: Float64Array, indices: readonly number[]): Float64Array =>
-  new Float64Array(3 * indices.length).map((_, at) => rows[3 * indices[Math.floor(at / 3)] + (at % 3)]);
+interface Potentials {
+  readonly potentials: Float64Array;
+  /** Of the integrals alone, at points near a surface. */
+  readonly errors: Float64Array;
+}
 
 const offsetFrom = ({ positions }: Nodes, node: number, point: Float64Array) =>
   point.map((x, k) => x - positions[3 * node + k]);
@@ -34,13 +38,48 @@ export function* enclosed(nodes: Nodes, points: Float64Array): Steps<Float64Arra
   });
 }
 
+/** value + gradient·(x − base). */
+interface Linear {
+  readonly base: Float64Array;
+  readonly value: number;
+  readonly gradient: ArrayLike<number>;
+}
+
+/**
+ * The linear function that matches the densities under a point, from those that match them at the nodes round it. Each
+ * node's value is carried to the foot by the mean of the gradients there and at the node, which is exact for a quadratic.
+ */
+function underPoint(
+  { normals }: Nodes,
+  point: Float64Array,
+  around: readonly number[],
+  linearAt: (node: number) => Linear,
+): Linear {
+  const known = around.map((node) => {
+    const [linear, normal] = [linearAt(node), rowOf(normals, node)];
+    const offset = point.map((x, k) => x - linear.base[k]);
+    const height = dot(offset, normal);
+    const aside = Math.max(dot(offset, offset) - height ** 2, 1e-20);
+    return { ...linear, foot: point.map((x, k) => x - height * normal[k]), weight: aside ** -2 };
+  });
+  const total = known.reduce((sum, { weight }) => sum + weight, 0);
+  const mean = (of: (one: (typeof known)[number]) => number) =>
+    known.reduce((sum, one) => sum + one.weight * of(one), 0) / total;
+  const foot = point.map((_, k) => mean((one) => one.foot[k]));
+  const slope = point.map((_, k) => mean((one) => one.gradient[k]));
+  const carried = ({ base, value, gradient }: Linear) =>
+    foot.reduce((sum, x, k) => sum + ((x - base[k]) * (gradient[k] + slope[k])) / 2, value);
+  return { base: foot, value: mean(carried), gradient: slope };
+}
+
 /**
  * G at points. Near the surface the integrand peaks between the nodes. There the linear function that matches the
- * densities at the nearest node is taken out, which leaves no peak, and its exact integral is put back.
+ * densities under the point is taken out, which leaves no peak, and its exact integral is put back. Doing the same with
+ * the nearest node's function shows how much of a peak is left.
  *
  * @param inside whether the surface encloses the points
  */
-function* integrate(field: Representation, points: Float64Array, inside: boolean): Steps<Float64Array> {
+function* integrate(field: Representation, points: Float64Array, inside: boolean): Steps<Potentials> {
   const { nodes, kappa, potential, flux } = field;
   const sources = nodes.positions;
   const { potentials } = yield* sumSteps({
@@ -53,7 +92,8 @@ function* integrate(field: Representation, points: Float64Array, inside: boolean
   const index = new NodeIndex(nodes, NEAR);
   const nearest = Array.from(potentials, (_, i) => index.nearest(rowOf(points, i)));
   const near = [...nearest.keys()].filter((i) => nearest[i] >= 0);
-  if (near.length === 0) return potentials;
+  const errors = new Float64Array(potentials.length);
+  if (near.length === 0) return { potentials, errors };
 
   const plan = planSum({ sources, targets: rowsAt(points, near), tolerance: TOLERANCE });
   const angles = (yield* plan.steps(strengthsOf(nodes, constantOn(nodes)))).potentials;
@@ -62,16 +102,34 @@ function* integrate(field: Representation, points: Float64Array, inside: boolean
     const linear = coordinateOn(nodes, axis);
     coordinates.push({ origin: linear.origin, sums: (yield* plan.steps(strengthsOf(nodes, linear))).potentials });
   }
+  const linears = new Map<number, Linear>();
+  const linearAt = (node: number): Linear => {
+    const linear = linears.get(node) ?? {
+      base: rowOf(sources, node),
+      value: potential?.[node] ?? 0,
+      gradient: index.gradient(node, potential, flux?.[node] ?? 0),
+    };
+    linears.set(node, linear);
+    return linear;
+  };
   near.forEach((i, k) => {
-    const node = nearest[i];
-    const [value, gradient] = [potential?.[node] ?? 0, index.gradient(node, potential, flux?.[node] ?? 0)];
-    const moments = coordinates.map(
-      ({ origin, sums }, axis) => sums[k] - (sources[3 * node + axis] - origin) * angles[k],
-    );
-    const exact = inside ? value + dot(gradient, offsetFrom(nodes, node, rowOf(points, i))) : 0;
-    potentials[i] += exact - value * angles[k] - dot(gradient, moments);
+    const point = rowOf(points, i);
+    const correction = ({ base, value, gradient }: Linear) => {
+      const moments = coordinates.map(({ origin, sums }, axis) => sums[k] - (base[axis] - origin) * angles[k]);
+      const exact = inside
+        ? value +
+          dot(
+            gradient,
+            point.map((x, axis) => x - base[axis]),
+          )
+        : 0;
+      return exact - value * angles[k] - dot(gradient, moments);
+    };
+    const best = correction(underPoint(nodes, point, index.around(nearest[i]), linearAt));
+    potentials[i] += best;
+    errors[i] = Math.abs(correction(linearAt(nearest[i])) - best) / 2;
   });
-  return potentials;
+  return { potentials, errors };
 }
 
 /** Σ q/r at points, in e/Å. `clash` words the error for a point that lies on a charge. */
@@ -96,20 +154,24 @@ export function* potentialsAt(
   source: PointCharges & { readonly dielectric: number },
   points: Float64Array,
   wanted: 'potential' | 'reactionPotential',
-): Steps<Float64Array> {
+): Steps<Potentials> {
   const inSolute = yield* enclosed(system.nodes, points);
   const inLayer = system.layer && (yield* enclosed(system.layer, points));
   const regionOf = (i: number): Region => (inSolute[i] ? 'solute' : inLayer?.[i] ? 'layer' : 'solvent');
   const out = yield* coulombAt(source, points, (i) =>
     wanted === 'potential' ? `point ${i} lies on a charge, where the potential is infinite` : undefined,
   );
+  const errors = new Float64Array(out.length);
   for (const region of ['solute', 'layer', 'solvent'] as const) {
     const members = [...out.keys()].filter((i) => regionOf(i) === region);
     if (members.length === 0) continue;
     const field = system.represent(unknowns, region);
-    const values = yield* integrate(field, rowsAt(points, members), region !== 'solvent');
+    const found = yield* integrate(field, rowsAt(points, members), region !== 'solvent');
     const coulombs = Number(field.reaction) - Number(wanted === 'reactionPotential');
-    members.forEach((i, k) => (out[i] = COULOMB * (values[k] + (coulombs * out[i]) / source.dielectric)));
+    members.forEach((i, k) => {
+      out[i] = COULOMB * (found.potentials[k] + (coulombs * out[i]) / source.dielectric);
+      errors[i] = COULOMB * found.errors[k];
+    });
   }
-  return out;
+  return { potentials: out, errors };
 }

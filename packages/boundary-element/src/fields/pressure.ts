@@ -4,7 +4,7 @@ import type { Electrolyte, Steps } from '@solvkit/core';
 import { BallIndex, grow } from '@solvkit/geometry';
 import type { SurfaceSystem } from '../equations/system';
 import type { Boundary, Sheet } from '../surface/boundary';
-import { dot, NodeIndex, rowOf, solveOuterSum } from './gradients';
+import { dot, NEXT, NodeIndex, rowOf, solveOuterSum } from './gradients';
 
 /** A probe touches the atoms that are this near, in Å. */
 const TOUCH = 1e-5;
@@ -42,7 +42,7 @@ export function* addPressures(
 ): Steps<void> {
   const { soluteDielectric: inner, solventDielectric: outer, kappa } = medium;
   const { nodes, potential, flux } = system.represent(unknowns, 'solute');
-  const index = new NodeIndex(nodes, 1.6);
+  const index = new NodeIndex(nodes, NEXT);
   yield* pushAtoms(forces, boundary.dielectric, (node) => {
     const across = flux?.[node] ?? 0;
     const gradient = index.gradient(node, potential, across);

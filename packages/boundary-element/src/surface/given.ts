@@ -4,11 +4,11 @@ import type { Electrolyte, Steps } from '@solvkit/core';
 import type { OrientedMesh } from '@solvkit/geometry';
 import type { Body } from '../forecast';
 import { enclosed } from '../fields/potentials';
-import { outsideError } from './boundary';
 import type { Mesher } from './boundary';
 import { checkedMesh, subdivided } from './meshes';
 import type { GivenMesh } from './meshes';
 import { nodesOf, spacingOf } from './nodes';
+import { outsideError } from './sizing';
 
 export interface GivenMeshes {
   /** The dielectric boundary, in place of the solute's own. */
@@ -45,6 +45,7 @@ export function* givenMesher(
     times > 0 ? cut(subdivided(whole), times - 1) : whole;
   return {
     coarsest,
+    order: 2,
     nodes: (edgeLength) => nodes.weights.length * 4 ** cuts(edgeLength),
     *mesh(edgeLength) {
       yield { stage: 'dividing the mesh', fraction: 0 };

@@ -1,8 +1,8 @@
 // Meshes that do not come from atoms: those of cavities, and users' own.
 import { InputError } from '@solvkit/core';
 import { measureMesh, meshFault, triangleArea } from '@solvkit/geometry';
-import type { OrientedMesh, TriangleMesh } from '@solvkit/geometry';
-import { curvedMiddle, QUARTERS } from './nodes';
+import type { OrientedMesh, Projection, TriangleMesh } from '@solvkit/geometry';
+import { curvedMiddle, QUARTERS, rowsAt } from './nodes';
 
 /** A closed mesh of the dielectric boundary. Without normals, they are estimated from the triangles. */
 export interface GivenMesh extends TriangleMesh {
@@ -68,7 +68,7 @@ function unitSphere(parts: number): TriangleMesh {
 }
 
 /** Into how many arcs an icosahedron's side is cut, for triangles of about this side on an ellipsoid. */
-export const partsFor = (semiAxes: readonly number[], edgeLength: number): number =>
+const partsFor = (semiAxes: readonly number[], edgeLength: number): number =>
   Math.max(2, Math.ceil((1.2 * Math.max(...semiAxes)) / edgeLength));
 
 /** An ellipsoid about the origin, or the surface parallel to it at `offset` Å. */
@@ -83,6 +83,16 @@ export function ellipsoidMesh(semiAxes: readonly number[], edgeLength: number, o
   normalise(normals);
   return { positions: positions.map((x, at) => x * semiAxes[at % 3] + offset * normals[at]), normals, triangles };
 }
+
+/** Along the ray from the centre. */
+export const ontoEllipsoid =
+  (semiAxes: readonly number[]): Projection =>
+  (point, normal) => {
+    const level = Math.hypot(...semiAxes.map((axis, k) => point[k] / axis));
+    semiAxes.forEach((axis, k) => (normal[k] = (point[k] /= level) / axis ** 2));
+    normalise(normal);
+    return true;
+  };
 
 function normalise(vectors: Float64Array): void {
   for (let at = 0; at < vectors.length; at += 3) {
@@ -124,11 +134,9 @@ export function checkedMesh(given: GivenMesh, name: string): OrientedMesh {
   normalise(normals);
   const used = [...new Set(triangles)];
   const numbers = new Map(used.map((vertex, index) => [vertex, index]));
-  const rows = (all: Float64Array) =>
-    new Float64Array(3 * used.length).map((_, at) => all[3 * used[Math.floor(at / 3)] + (at % 3)]);
   return {
-    positions: rows(given.positions),
-    normals: rows(normals),
+    positions: rowsAt(given.positions, used),
+    normals: rowsAt(normals, used),
     triangles: triangles.map((vertex) => numbers.get(vertex) as number),
   };
 }

@@ -78,6 +78,9 @@ export function nodesOf(mesh: OrientedMesh): Nodes {
   return { positions, normals, weights };
 }
 
+export const rowsAt = (rows: Float64Array, indices: readonly number[]): Float64Array =>
+  new Float64Array(3 * indices.length).map((_, at) => rows[3 * indices[Math.floor(at / 3)] + (at % 3)]);
+
 export function joined(first: Float64Array, second: Float64Array): Float64Array {
   const both = new Float64Array(first.length + second.length);
   both.set(first);
