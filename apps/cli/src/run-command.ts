@@ -1,5 +1,5 @@
 import { ComputationError, convertEnergies, resultToJson } from '@solvkit/core';
-import type { Problem, Quantity, QuantityResult, Result } from '@solvkit/core';
+import type { AnyMethod, Problem, Quantity, QuantityResult, Result } from '@solvkit/core';
 import { openProblem, openRegistry } from './files';
 import { FORMATS, threadsOf } from './flags';
 import type { SolveFlags } from './flags';
@@ -72,14 +72,19 @@ function tables(quantities: readonly Quantity[], problem: Problem, result: Resul
     });
 }
 
-function footer({ method, seconds, details }: Result): string {
+export function footer({ method, seconds, details }: Pick<Result, 'method' | 'seconds' | 'details'>): string {
   const facts = Object.entries(details).map(
     ([name, value]) => `${name} ${typeof value === 'number' ? Number(value.toPrecision(3)) : value}`,
   );
   return `By ${method} in ${duration(seconds)}${facts.length > 0 ? ` (${facts.join(', ')})` : ''}.`;
 }
 
-export async function runCommand(input: string, flags: SolveFlags & { method?: string }): Promise<void> {
+/** @param standIn a method to run in place of the one that is named */
+export async function runCommand(
+  input: string,
+  flags: SolveFlags & { method?: string },
+  standIn?: AnyMethod,
+): Promise<void> {
   const format = formatOf(flags, FORMATS, input, flags.points);
   const registry = await openRegistry(flags);
   const asked = flags.quantity ?? (format === 'pdb' || format === 'cif' ? ['atomAreas'] : undefined);
@@ -89,10 +94,18 @@ export async function runCommand(input: string, flags: SolveFlags & { method?: s
     options: flags.option,
   });
   const { problem, quantities } = plan.job;
-  const solved = await watch(threadsOf(flags), (context) => registry.run(plan, context));
+  const solved = await watch(threadsOf(flags), (context) =>
+    registry.run({ ...plan, method: standIn ?? plan.method }, context),
+  );
   const result = flags.units ? convertEnergies(solved, flags.units) : solved;
   warn(result.warnings);
-  const settings = provenance('run', input, result, { quantity: quantities, units: flags.units, points: flags.points });
+  const settings = provenance('run', input, result, {
+    quantity: quantities,
+    units: flags.units,
+    points: flags.points,
+    mesh: flags.mesh,
+    layerMesh: flags.layerMesh,
+  });
 
   async function write() {
     if (format === 'json') return `${JSON.stringify({ ...resultToJson(result), ...settings })}\n`;
