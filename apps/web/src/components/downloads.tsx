@@ -4,7 +4,7 @@ import type { Order } from '../engine/jobs/write';
 import type { Outcome } from '../model/outcome';
 import { commandLine } from '../model/settings';
 import { download } from '../state/download';
-import { assessment, example, source, tasks, units } from '../state/session';
+import { assessment, catalogue, example, source, tasks, units } from '../state/session';
 import { studies } from '../state/studies';
 import { Activity } from './controls';
 
@@ -60,7 +60,7 @@ function offersFor(outcome: Outcome, points: string | undefined): Record<string,
 
 export function Downloads({ outcome }: { outcome: Outcome }) {
   const settings = tasks.compare.answer.value?.settings;
-  const specs = Object.values(tasks.catalogue.answer.value?.fields ?? {}).flatMap((group) => Object.entries(group));
+  const specs = Object.values(catalogue.value?.fields ?? {}).flatMap((group) => Object.entries(group));
   const switches = specs.filter(([, { type }]) => type === 'boolean').map(([name]) => name);
   const path = example.value ? `examples/${outcome.name}` : outcome.name;
   const command = settings ? commandLine(path, settings, switches, units.value) : '';

@@ -3,7 +3,17 @@ import { ENERGY_UNITS } from '@solvkit/core';
 import type { ComponentChildren } from 'preact';
 import type { Catalogue } from '../engine/jobs/catalogue';
 import { NO_SETTINGS } from '../model/settings';
-import { assessment, attachFiles, compare, edit, input, settings, tasks, units } from '../state/session';
+import {
+  assessment,
+  attachFiles,
+  catalogue as known,
+  compare,
+  edit,
+  input,
+  settings,
+  tasks,
+  units,
+} from '../state/session';
 import { Alert, Choice, FileButton } from './controls';
 import { FieldSet } from './fields';
 import { MethodPicks, QuantityPicks } from './picks';
@@ -86,7 +96,6 @@ function Groups({ catalogue }: { catalogue: Catalogue }) {
 export function SettingsForm() {
   // On a narrow screen the form stands above the results, and starts folded.
   const unfolded = useSignal(false);
-  const catalogue = tasks.catalogue.answer.value;
   const fault = tasks.catalogue.error.value ?? tasks.assess.error.value;
   const submit = (event: Event) => {
     event.preventDefault();
@@ -114,7 +123,7 @@ export function SettingsForm() {
         </div>
         {fault !== tasks.compare.error.value && <Alert>{fault}</Alert>}
       </div>
-      <div class="groups">{catalogue && <Groups catalogue={catalogue} />}</div>
+      <div class="groups">{known.value && <Groups catalogue={known.value} />}</div>
     </form>
   );
 }

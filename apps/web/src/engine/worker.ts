@@ -20,7 +20,7 @@ export type Jobs = { [Name in keyof typeof JOBS]: Awaited<ReturnType<(typeof JOB
 
 /** As on the command line: more threads than this only get in each other's way. */
 const MOST_THREADS = 8;
-const MILLISECONDS_BETWEEN_REPORTS = 100;
+const MILLISECONDS_BETWEEN_REPORTS = 200;
 
 const send = (message: Message<unknown>) => postMessage(message);
 

@@ -7,7 +7,7 @@ import type { Outcome } from '../model/outcome';
 import { figure, LETTER, lookOf } from './frame';
 import type { Draw } from './frame';
 
-interface Row {
+export interface Row {
   readonly method: string;
   readonly value: number;
   readonly error: number;
@@ -22,7 +22,7 @@ export function entryToShow({ comparison: { results } }: Outcome, { quantity, pa
   return pairs[0]?.difference ? pairs[0].entry : entriesOf(value).findIndex((entry) => Math.abs(entry) === most);
 }
 
-function rowsOf(outcome: Outcome, verdict: Verdict): Row[] {
+export function rowsOf(outcome: Outcome, verdict: Verdict): Row[] {
   const entry = entryToShow(outcome, verdict);
   return outcome.comparison.results
     .filter(({ method }) => verdict.methods.includes(method))

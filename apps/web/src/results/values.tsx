@@ -2,7 +2,7 @@
 import { display } from '@solvkit/core';
 import type { Quantity, Verdict } from '@solvkit/core';
 import { useMemo } from 'preact/hooks';
-import { closestCheck, entryToShow, valuesFigure } from '../figures/values';
+import { closestCheck, entryToShow, rowsOf, valuesFigure } from '../figures/values';
 import { definitionsOf } from '../model/outcome';
 import type { Outcome } from '../model/outcome';
 import { Figure } from './figure';
@@ -27,7 +27,9 @@ function QuantityPanel({ outcome, verdict }: { outcome: Outcome; verdict: Verdic
   const first = outcome.comparison.results.find(({ method }) => method === verdict.methods[0]);
   const { unit } = first?.quantities[name] ?? quantity;
   const waiting = outcome.pending.filter(({ quantities }) => quantities.includes(name)).map(({ method }) => method);
-  const draw = useMemo(() => valuesFigure(outcome, verdict, `${label} (${unit})`, waiting), [outcome]);
+  // Each result brings a new outcome, but changes only the figures that it has a row in.
+  const rows = JSON.stringify([unit, waiting, rowsOf(outcome, verdict)]);
+  const draw = useMemo(() => valuesFigure(outcome, verdict, `${label} (${unit})`, waiting), [rows]);
   const words = display.check(verdict);
   const remark = whichEntry(outcome, verdict, quantity) ?? closestCheck(outcome, verdict, unit);
   return (

@@ -29,6 +29,10 @@ export const fault = signal<string | undefined>(undefined);
 
 export const tasks = { catalogue: new Task('catalogue'), assess: new Task('assess'), compare: new Task('compare') };
 
+export const catalogue = computed(
+  () => (assessment.value ?? tasks.compare.answer.value?.assessment)?.catalogue ?? tasks.catalogue.answer.value,
+);
+
 /** The form as it stood when the methods were last compared. */
 const submitted = signal<Settings>(NO_SETTINGS);
 /** The answer that stood then, and stands until the new comparison has one of its own. */
@@ -78,6 +82,7 @@ export async function compare(): Promise<void> {
   headStart = setTimeout(() => isRead() && follow(given, form), HEAD_START_MILLISECONDS);
   const answer = await tasks.compare.start({ input: given, settings: form }, true);
   if (input.peek() !== given || submitted.peek() !== form) return;
+  if (!catalogue.peek()) void tasks.catalogue.start(undefined);
   if (answer && !answer.assessment) resume(given, answer);
   else if (isRead()) follow(given, form);
   // The form must say which methods apply, most of all when none of the chosen ones does.
@@ -113,7 +118,6 @@ function open(files: readonly File[], form: Settings, from?: Example): void {
     input.value = { id: ++inputs, main, others: files.filter((file) => file !== main) };
   });
   void compare();
-  if (!tasks.catalogue.answer.peek()) void tasks.catalogue.start(undefined);
 }
 
 /**

@@ -3,9 +3,12 @@ import { atomCount, isSolvkitError, planComparison, settingsOf } from '@solvkit/
 import type { PreparableProblem, Quantity, Skipped, SoluteKind } from '@solvkit/core';
 import type { Settings } from '../../model/settings';
 import type { Job, Source } from '../protocol';
+import { CATALOGUE } from './catalogue';
+import type { Catalogue } from './catalogue';
 import { openProblem, registry, whyTooLarge } from './open';
 
 export interface Assessment {
+  readonly catalogue: Catalogue;
   readonly kind: SoluteKind;
   readonly atoms: number;
   /** The fields as they stand once the file has had its say. */
@@ -42,6 +45,7 @@ export function assessProblem(problem: PreparableProblem, { quantities: asked, o
     return reason ? [{ method: plan.method.id, reason }] : [];
   });
   return {
+    catalogue: CATALOGUE,
     kind: problem.solute.kind,
     atoms: atomCount(problem.solute),
     values: settingsOf(problem),

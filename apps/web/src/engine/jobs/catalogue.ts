@@ -18,11 +18,14 @@ export const FIELDS = {
 export interface Catalogue {
   readonly fields: Record<keyof typeof FIELDS, OptionSpecs>;
   readonly quantities: readonly Quantity[];
-  readonly methods: readonly Pick<Method, 'id' | 'summary' | 'accuracy' | 'options'>[];
+  readonly methods: readonly Pick<Method, 'id' | 'summary' | 'options'>[];
 }
 
-export const catalogue: Job<undefined, Catalogue> = async () => ({
+export const CATALOGUE: Catalogue = {
   fields: FIELDS,
   quantities: registry.quantities,
-  methods: registry.methods.map(({ id, summary, accuracy, options }) => ({ id, summary, accuracy, options })),
-});
+  methods: registry.methods.map(({ id, summary, options }) => ({ id, summary, options })),
+};
+
+/** For a form that has no problem to go by. An assessment brings the catalogue with it. */
+export const catalogue: Job<undefined, Catalogue> = async () => CATALOGUE;
