@@ -21,9 +21,9 @@ const { postprocessing, marking, multiSample, renderer } = DefaultCanvas3DParams
 
 const LOOK = {
   transparentBackground: true,
-  camera: { helper: { axes: { name: 'off', params: {} } }, fov: 25, manualReset: true },
+  camera: { helper: { axes: { name: 'off' as const, params: {} } }, fov: 25, manualReset: true },
   cameraFog: { name: 'off', params: {} },
-  multiSample: { ...multiSample, mode: 'off' },
+  multiSample: { ...multiSample, mode: 'off' as const },
   postprocessing,
   // Yellow, edged in black, stands out on every colour scale, and for every kind of colour vision.
   renderer: { ...renderer, selectColor: Color(0xffd400), selectStrength: 0.6, ambientIntensity: 0.5 },
@@ -122,9 +122,12 @@ export const createViewer: CreateViewer = (canvas, { onHover, onPick }) => {
     zoom: (factor) => lookFrom(Vec3.scale(Vec3(), offset(), 1 / factor), camera.state.up),
     recentre,
     async image(width, height) {
-      const { postprocessing, marking, renderer } = LOOK;
-      const pass = view.getImagePass({ transparentBackground: true, postprocessing, marking, renderer });
-      pass.setProps({ multiSample: LOOK.multiSample });
+      const {
+        camera: { helper: cameraHelper },
+        cameraFog,
+        ...look
+      } = LOOK;
+      const pass = view.getImagePass({ ...look, cameraHelper });
       return pass.getImageData(RuntimeContext.Synchronous, width, height);
     },
     dispose() {

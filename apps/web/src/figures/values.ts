@@ -113,7 +113,7 @@ export const valuesFigure =
     });
     // The narrower the axis beside its values, the more digits each tick needs. Plot may draw half as many ticks again.
     const digits = 4 + Math.max(3, Math.log10(Math.abs(domain[1]) / (domain[1] - domain[0])) + 2);
-    const ticks = Math.max(2, (frame.width - marginLeft - marginRight) / (1.8 * LETTER * digits));
+    const ticks = Math.max(2.5, (frame.width - marginLeft - marginRight) / (1.8 * LETTER * digits));
     return figure(frame, `${label}: ${rows.map(({ method, words }) => `${method} ${words}`).join('; ')}`, {
       marginLeft,
       marginRight,

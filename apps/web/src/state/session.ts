@@ -117,6 +117,7 @@ function open(files: readonly File[], form: Settings, from?: Example): void {
     [settings.value, example.value, started.value] = [form, from, true];
     input.value = { id: ++inputs, main, others: files.filter((file) => file !== main) };
   });
+  scrollTo(0, 0);
   void compare();
 }
 
