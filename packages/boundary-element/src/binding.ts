@@ -56,7 +56,10 @@ export function* splitComplex(complex: Body, medium: Electrolyte, resolved: Floa
   // One sizing serves the complex and its parts, so that their meshes, and errors, agree away from the interface.
   const common = {
     coarsest: Math.min(...parts.map(({ sizing }) => sizing.coarsest)),
-    gradings: [...parts.flatMap(({ sizing }) => sizing.gradings), interfaceGrading(parts[1].solute, parts[0].solute)],
+    gradings: (edge: number) => [
+      ...parts.flatMap(({ sizing }) => sizing.gradings(edge)),
+      interfaceGrading(parts[1].solute, parts[0].solute),
+    ],
   };
   const [receptor, ligand] = parts.map(({ atoms, solute }) => ({
     atoms,

@@ -164,13 +164,14 @@ export async function solveElements<Name extends ElementQuantity>(
     parts?.mesher ??
     (await drive(mesh ? givenMesher(solute, medium, mesh, layerMesh) : mesherOf(solute, medium, charges), context));
   // All but the energy are small differences of what the solver sees, and need it to go further.
-  const accuracy = Math.min(chosen.tolerance ?? 1, 0.01) * (names.every((name) => name === 'polarEnergy') ? 1 : 0.1);
+  const energyOnly = names.every((name) => name === 'polarEnergy');
+  const accuracy = Math.min(chosen.tolerance ?? 1, 0.01) * (energyOnly ? 1 : 0.1);
   const settings = {
     formulation: chosen.formulation,
     tolerance: Math.max(1e-8, accuracy / 20),
     threads: context.threads,
   };
-  const task = { solute, mesher, medium, points, names, settings, residual: accuracy / 500 };
+  const task = { solute, mesher, medium, points, names, settings, residual: accuracy / (energyOnly ? 100 : 500) };
   const { last, edgeLength, estimates, shortfall } = await refineMeshes(
     mesher,
     (edge) => drive(parts ? solveWithParts(task, parts, edge) : solveOnMesh(task, edge), context),

@@ -90,6 +90,24 @@ test("a complex's meshes are closed, and finer at the interface alone", () => {
   expect(within(-2) / within(12)).toBeGreaterThan(2);
 });
 
+test("a small ligand's short edges do not shorten those over the receptor's charges too", () => {
+  const nodes = (charge) => {
+    const { solute, medium } = molecule(
+      [
+        [0, 0, 0, 12, 0],
+        [-10, 0, 0, 0, charge],
+        [13, 0, 0, 2, 1],
+      ],
+      {},
+      { ligand: [2] },
+    );
+    return finish(finish(splitComplex(solute, medium, solute.charges)).mesher.mesh(1.2)).dielectric.mesh.positions
+      .length;
+  };
+  // At 2 Å deep the charge is shallow for the large ball alone, but not for edges of 1.2 Å.
+  expect(nodes(1)).toBe(nodes(0));
+});
+
 test('the answer does not depend on the threads', async () => {
   const problem = molecule(ubiquitin().slice(0, 250));
   const [one, two] = [

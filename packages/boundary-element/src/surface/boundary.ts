@@ -74,7 +74,9 @@ function* projectionOf(solute: Body): Steps<Projection> {
   return (point, normal) => (surface.project(point, point, normal), true);
 }
 
-export function mesherWith(solute: Body, medium: Electrolyte, { coarsest, gradings }: Sizing): Mesher {
+export function mesherWith(solute: Body, medium: Electrolyte, sizing: Sizing): Mesher {
+  const { coarsest } = sizing;
+  const gradings = sizing.gradings(coarsest);
   const unit = unitNodes(solute);
   let project: Projection | undefined;
   return {

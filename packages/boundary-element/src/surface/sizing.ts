@@ -13,8 +13,8 @@ import { rowsAt } from './nodes';
 export interface Sizing {
   /** The longest usual edge, in Å, at which answers have begun to converge. */
   readonly coarsest: number;
-  /** At each point the least of them holds. */
-  readonly gradings: readonly Grading[];
+  /** What is left to grading, for that edge or a shorter one. At each point the least of them holds. */
+  gradings(coarsest: number): Grading[];
 }
 
 /** The rule's error for a charge grows as the cube of the edge over its depth, and is about 1% at this ratio. */
@@ -88,19 +88,11 @@ const UNRESOLVED = 0.6;
 /** Those edges, over their distance from the charge. A graded mesh is less regular than an even one, so they are short. */
 const GRADED_EDGE_PER_DEPTH = 0.25;
 
-/** @param charges those whose fields the meshes must resolve. Each must lie inside the solute */
-export function* sizingFor(solute: Body, charges: Float64Array): Steps<Sizing> {
-  checkAtoms(solute);
-  if (solute.kind === 'molecule' && !solute.radii.some((radius) => radius > 0))
-    throw new InputError('no atom has a radius, so there is no surface');
-  const depths = solute.kind === 'cavity' ? depthsInCavity(solute, charges) : yield* depthsInMolecule(solute, charges);
-  const longest = longestEdge(solute);
-  const resolving = EDGE_PER_DEPTH * effectiveDepth(depths, charges);
-  const coarsest = Math.min(longest, Math.max(resolving, longest / MOST_EVEN_REFINEMENT[solute.kind]));
+function overShallow(solute: Body, charges: Float64Array, depths: Float64Array, coarsest: number): Grading[] {
   const isShallow = (i: number) => charges[i] !== 0 && EDGE_PER_DEPTH * depths[i] < UNRESOLVED * coarsest;
   const shallow = [...charges.keys()].filter(isShallow);
   const resolved = coarsest / GRADED_EDGE_PER_DEPTH;
-  if (shallow.length === 0) return { coarsest, gradings: [] };
+  if (shallow.length === 0) return [];
   const lost = shallow.find((i) => depths[i] < LEAST_SHARE * resolved);
   if (lost !== undefined)
     throw new NotApplicableError(
@@ -110,7 +102,19 @@ export function* sizingFor(solute: Body, charges: Float64Array): Steps<Sizing> {
     { positions: rowsAt(solute.positions, shallow), radii: new Float64Array(shallow.length) },
     resolved,
   );
-  return { coarsest, gradings: [(x, y, z) => gap(x, y, z) / resolved] };
+  return [(x, y, z) => gap(x, y, z) / resolved];
+}
+
+/** @param charges those whose fields the meshes must resolve. Each must lie inside the solute */
+export function* sizingFor(solute: Body, charges: Float64Array): Steps<Sizing> {
+  checkAtoms(solute);
+  if (solute.kind === 'molecule' && !solute.radii.some((radius) => radius > 0))
+    throw new InputError('no atom has a radius, so there is no surface');
+  const depths = solute.kind === 'cavity' ? depthsInCavity(solute, charges) : yield* depthsInMolecule(solute, charges);
+  const longest = longestEdge(solute);
+  const resolving = EDGE_PER_DEPTH * effectiveDepth(depths, charges);
+  const coarsest = Math.min(longest, Math.max(resolving, longest / MOST_EVEN_REFINEMENT[solute.kind]));
+  return { coarsest, gradings: (edge) => overShallow(solute, charges, depths, edge) };
 }
 
 /** Edges have this share of their usual length within `near` Å of both parts, and all of it from `far` Å. */
