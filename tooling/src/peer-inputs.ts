@@ -1,4 +1,5 @@
 // Input files for other programs.
+import { KILOJOULES_PER_KILOCALORIE } from '@solvkit/core';
 import type { Balls, Molecule } from '@solvkit/core';
 import { extentOf } from './balls';
 
@@ -55,4 +56,12 @@ export function apbsDeck(pqrName: string, molecule: Molecule, spacing = 0.5): st
     'print elecEnergy wet - dry end',
     'quit\n',
   ].join('\n');
+}
+
+/** The polar energy, in kcal/mol, that APBS printed for `apbsDeck`, or solvkit as JSON. */
+export function energyOf({ output }: { readonly output: string }): { value: number; uncertainty?: number } {
+  const printed = /Global net ELEC energy = (\S+)/.exec(output);
+  return printed
+    ? { value: Number(printed[1]) / KILOJOULES_PER_KILOCALORIE }
+    : JSON.parse(output).quantities.polarEnergy;
 }

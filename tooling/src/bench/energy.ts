@@ -1,7 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { KILOJOULES_PER_KILOCALORIE } from '@solvkit/core';
-import { apbsDeck, DECK_MEDIUM, toPqr } from '../peer-inputs';
+import { apbsDeck, DECK_MEDIUM, energyOf, toPqr } from '../peer-inputs';
 import { openMolecule, percent, printTable, target } from '../study';
 import type { Study } from '../study';
 import { inCheckout } from '../system';
@@ -10,13 +9,6 @@ import type { Run } from '../timing';
 
 /** In Å. The usual one comes first, and the one that gives APBS about 0.3% last. */
 const SPACINGS = { apbs: [0.5, 1, 1 / 3], fd: [0.5, 0.35, 0.25] };
-
-function energyOf({ output }: Run): { value: number; uncertainty?: number } {
-  const printed = /Global net ELEC energy = (\S+)/.exec(output);
-  return printed
-    ? { value: Number(printed[1]) / KILOJOULES_PER_KILOCALORIE }
-    : JSON.parse(output).quantities.polarEnergy;
-}
 
 const fd = (...flags: string[]) => solvkit('run', 'atoms.pqr', '-m', 'fd', ...DECK_MEDIUM, '--json', ...flags);
 const fdAt = (spacing: number, ...flags: string[]) => fd('--option', `spacing=${spacing}`, ...flags);
