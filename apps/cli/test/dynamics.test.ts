@@ -24,6 +24,14 @@ test('a run that is killed, left with torn files, and then extended writes the s
   );
   expect(whole['energy.csv']).toMatch(/^Time \(ps\),Temperature \(K\),.*\n0.02,(.*\n){29}0.6,.*\n$/);
 
+  // Sodium's first shell is at 2.35 Å.
+  const shell = whole['rdf-ion.csv']
+    .trim()
+    .split('\n')
+    .slice(1)
+    .map((line) => line.split(',').map(Number));
+  assertClose(shell.sort((a, b) => b[1] - a[1])[0][0], 2.35, { absolute: 0.15 });
+
   const structure = await readStructure(whole['topology.pdb'], 'topology.pdb', WHOLE_MODEL);
   let last;
   for await (const frame of readTrajectory(structure, [Buffer.from(whole['trajectory.dcd'], 'latin1')])) last = frame;

@@ -5,6 +5,7 @@ import { measureUnion } from '@solvkit/power-diagram';
 import { assertClose, differences, forSeeds, need } from '#testing';
 import { expect, test } from 'vitest';
 import { buildPeptide, rigidSolute, superpose, topologyOf, TorsionEnergy } from '../src';
+import { descreening } from '../src/torsion/polar';
 import { DEGREE, dihedralOf, minus, norm, pointAt, turned, wrapAngle } from '../src/vectors';
 import { DISULFIDES, openPeptide, shaken, total, twoChains, withTorsions } from './peptides';
 
@@ -87,6 +88,7 @@ function checkGradient(energy, random, relative, step = 1e-6) {
 
 test.each([
   { solvation: 'none' },
+  { polar: 'alpb', ionicStrength: 0.15 },
   { solvation: 'apolar', surfaceWeight: 40 },
   { solvation: 'oons', helices: '2-4', restraints: 'chi@4=170..200' },
   { solvation: 'wwe', sigmas: { C: 0.3 }, torsions: 'phi side@2' },
@@ -103,9 +105,9 @@ test('so it does for a second chain, which floats, and across disulfides', async
   checkGradient(new TorsionEnergy(await openPeptide(DISULFIDES), { torsions: 'backbone@9-14' }), new Random(1), 1e-7);
 });
 
-test("the polar term is alpb's, with its forces, which integrate to its change", async () => {
+test("with radii from the surface the polar term is alpb's, with its forces, which integrate to its change", async () => {
   const atoms = buildPeptide('KAD');
-  const energy = new TorsionEnergy(atoms, { polar: 'alpb', torsions: 'backbone chi1' });
+  const energy = new TorsionEnergy(atoms, { polar: 'alpb', bornRadii: 'surface', torsions: 'backbone chi1' });
   const vacuum = new TorsionEnergy(atoms, { dielectric: 'constant', cutoff: 0, torsions: 'backbone chi1' });
   const [values, both, alone] = [shaken(energy.start, new Random(1), 0.3), energy.start.slice(), energy.start.slice()];
   const { polar } = energy.evaluate(values, both);
@@ -135,6 +137,34 @@ test("the polar term is alpb's, with its forces, which integrate to its change",
   const change = energy.evaluate(along(2)).polar - energy.evaluate(along(0)).polar;
   assertClose(integral, change, { absolute: -0.005 * polar });
   expect(Math.abs(change)).toBeGreaterThan(-0.03 * polar);
+});
+
+test('descreening is the integral of r⁻⁴, and radii from it give nearly the energy of those from the surface', () => {
+  // Apart, overlapping, with the atom inside the ball, and with the ball inside the atom.
+  for (const [distance, atom, ball] of [
+    [4, 1.5, 1.2],
+    [1.5, 1.6, 1.1],
+    [0.4, 1, 2],
+    [0.2, 2, 1],
+  ]) {
+    let sum = 0;
+    for (let r = atom + 5e-5; r < distance + ball; r += 1e-4) {
+      const cos = Math.max(-1, Math.min(1, (r * r + distance * distance - ball * ball) / (2 * r * distance)));
+      sum += (1e-4 * (1 - cos)) / (2 * r * r);
+    }
+    assertClose(descreening(distance, atom, ball, false), sum, { absolute: 1e-8 });
+    assertClose(
+      descreening(distance, atom, ball, true),
+      differences(([d]) => descreening(d, atom, ball, false), [distance]),
+      { absolute: 1e-9 },
+    );
+  }
+  const [pairwise, surface] = ['pairwise', 'surface'].map((bornRadii) => {
+    const energy = new TorsionEnergy(PEPTIDE, { polar: 'alpb', bornRadii });
+    return energy.evaluate(energy.start).polar;
+  });
+  // Two models of one quantity.
+  assertClose(pairwise, surface, { relative: 0.08 });
 });
 
 test("the surface term is the power diagram's Σ σA, and a restraint is flat inside its range", () => {

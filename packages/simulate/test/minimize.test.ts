@@ -84,18 +84,30 @@ test("any force field will do: a user's own spring reaches its length", async ()
   assertClose(Math.hypot(...[0, 1, 2].map((k) => positions[last + k] - positions[k])), 14, { absolute: 1e-6 });
 });
 
-test('with alpb it goes on past the jumps in the energy, to a small gradient', async () => {
+test('with Born radii from the surface it goes on past the jumps in the energy, to a small gradient', async () => {
   const { gradient, initialEnergy, finalEnergy } = await minimize(buildPeptide('KD'), {
     polar: 'alpb',
+    bornRadii: 'surface',
     tolerance: 0.05,
   });
   expect(gradient).toBeLessThan(0.05);
   expect(finalEnergy).toBeLessThan(initialEnergy);
-  await expect(minimize(HELIX, { polar: 'alpb', minimizer: 'newton' })).rejects.toThrow(/take lbfgs or cg/);
+  await expect(minimize(HELIX, { polar: 'alpb', bornRadii: 'surface', minimizer: 'newton' })).rejects.toThrow(
+    /take lbfgs or cg/,
+  );
 });
 
 test('it can be cancelled', async () => {
   const controller = new AbortController();
   const context = { signal: controller.signal, onProgress: () => controller.abort() };
   await expect(minimize(HELIX, {}, context)).rejects.toMatchObject({ code: 'cancelled' });
+});
+
+test('L-BFGS follows a kink to its end', () => {
+  const valley = ([x, y], gradient) => {
+    const side = Math.sign(y - x * x) || 1;
+    gradient.set([2 * (x - 1) - 20 * x * side, 10 * side]);
+    return (x - 1) ** 2 + 10 * Math.abs(y - x * x);
+  };
+  assertClose(solve(valley, [-0.5, 1], { minimizer: 'lbfgs', tolerance: 0 }).x, [1, 1], { absolute: 0.02 });
 });

@@ -104,14 +104,14 @@ export async function dynamicsCommand(input: string | undefined, flags: Dynamics
 
   const { settings, waters } = run;
   const [{ frames }, time] = [folder.recording, Number(((run.step * settings.timeStep) / 1000).toPrecision(12))];
+  const soluteAtoms = run.solute?.charges.length ?? 0;
   const warnings = [
     ...(properties.diffusion ? [] : ['the run is too short for a diffusion coefficient, which takes some 25 ps']),
-    ...(run.solute ? ["the density and g(r) count the solute's volume as the water's"] : []),
+    ...(soluteAtoms > 1 ? ["the density and g(r) count the solute's volume as the water's"] : []),
   ];
   warn(warnings);
   writeCurves(flags.output, properties);
   const measures = summarise(properties);
-  const soluteAtoms = run.solute?.charges.length ?? 0;
   const summary = {
     formatVersion: 1,
     solvkit: version,

@@ -2,7 +2,7 @@ import type { OptionSpecs, OptionValues } from '@solvkit/core';
 import { ION } from '@solvkit/simulate/method';
 
 /** The fields of reading and preparing a file that mean something for a molecule that moves. */
-export const MOLECULE_FIELDS = ['model', 'chains', 'select', 'ph', 'states', 'keep', 'omit'];
+export const MOLECULE_FIELDS = ['model', 'chains', 'select', 'ph', 'states', 'keep', 'omit', 'ligandCharges'];
 
 export const SAVING_FIELDS = {
   saveEvery: { type: 'number', unit: 's', min: 0, max: 1e6, default: 30, help: 'the time between checkpoints' },

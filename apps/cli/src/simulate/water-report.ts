@@ -16,6 +16,7 @@ const CURVES = {
   diagonalDensity: ['density', 'Density along the longest diagonal', ['Distance', 'Å'], ['Relative density']],
   shellDensity: ['density-shells', 'Density from the centre to the faces', ['Share of the way'], ['Relative density']],
   radialDistribution: ['rdf', 'Oxygen–oxygen radial distribution', ['r', 'Å'], ['g(r)']],
+  ionDistribution: ['rdf-ion', 'Ion–oxygen radial distribution', ['r', 'Å'], ['g(r)']],
   meanSquareDisplacement: ['msd', 'Diffusion of the oxygens', ['Time', 'ps'], ['Mean square displacement', 'Å²']],
 } as const;
 
@@ -36,7 +37,7 @@ export async function analyse({ path, run, recording }: RunFolder, context: Cont
 
 export function writeCurves(folder: string, properties: WaterProperties): void {
   for (const [key, [name, title, x, y]] of Object.entries(CURVES)) {
-    const { at, values, uncertainties } = properties[key as keyof typeof CURVES];
+    const { at = [], values = [], uncertainties = [] } = properties[key as keyof typeof CURVES] ?? {};
     if (at.length === 0) continue;
     const columns = [
       { name: 'at', title: x[0], unit: x[1], values: at.map((value) => Number(value.toPrecision(12))) },
@@ -45,7 +46,7 @@ export function writeCurves(folder: string, properties: WaterProperties): void {
     ];
     writeOutput(join(folder, `${name}.csv`), writeCsv(columns));
     const [across, up] = [x, y].map(([label, unit]) => ({ label: unit ? `${label} (${unit})` : label }));
-    const marks = key === 'radialDistribution' ? { style: 'line' as const } : { errors: uncertainties };
+    const marks = name.startsWith('rdf') ? { style: 'line' as const } : { errors: uncertainties };
     writeOutput(
       join(folder, `${name}.svg`),
       writePlot({ title, x: across, y: up, series: [{ x: at, y: values, ...marks }] }),

@@ -1,5 +1,4 @@
-import { moleculeSolvationSteps } from '@solvkit/alpb';
-import { ComputationError, debyeKappa, finish, InputError, resolveOptions } from '@solvkit/core';
+import { ComputationError, debyeKappa, InputError, resolveOptions } from '@solvkit/core';
 import type { OptionValues } from '@solvkit/core';
 import { assignRadii, solvationParameters } from '@solvkit/forcefield';
 import { AreaEvaluator } from '@solvkit/gauss-bonnet';
@@ -11,6 +10,7 @@ import { wrapAngle } from '../vectors';
 import { chooseRestraints, chooseTorsions, findHelices, helixRestraints } from './choose';
 import type { Restraint } from './choose';
 import { ENERGY_OPTIONS } from './options';
+import { pairwisePolar, surfacePolar } from './polar';
 import { inverseStiffness } from './stiffness';
 import { findTorsions } from './torsions';
 import type { Torsion } from './torsions';
@@ -33,14 +33,16 @@ export type EnergySettings = Given & {
 /** Of the salt, in K. */
 const TEMPERATURE = 298.15;
 
+const POLAR_OPTIONS = ['bornRadii', 'solventDielectric', 'ionicStrength'] as const;
+
 function settle(options: Partial<Given>): EnergySettings {
   const given = resolveOptions(ENERGY_OPTIONS, options, 'energy');
   const polar = given.polar === 'alpb';
   const { dielectric = polar ? 'constant' : 'distance', cutoff = polar ? 0 : 8 } = given;
   if (polar && (dielectric === 'distance' || cutoff > 0))
     throw new InputError('alpb screens the whole Coulomb energy, so it needs a constant dielectric and no cutoff');
-  if (!polar && (given.ionicStrength > 0 || given.solventDielectric !== ENERGY_OPTIONS.solventDielectric.default))
-    throw new InputError("the solvent's permittivity and salt apply only with the polar term alpb");
+  const idle = POLAR_OPTIONS.find((name) => !polar && given[name] !== ENERGY_OPTIONS[name].default);
+  if (idle) throw new InputError(`${idle} applies only with the polar term alpb`);
   if (cutoff > 0 && cutoff < 4) throw new InputError(`the cutoff must be at least 4 Å, or 0 for none, not ${cutoff}`);
   return { ...given, dielectric, cutoff, permittivity: given.permittivity ?? (dielectric === 'distance' ? 4 : 1) };
 }
@@ -154,9 +156,12 @@ export class TorsionEnergy {
       solventDielectric,
       kappa: debyeKappa(ionicStrength, solventDielectric, TEMPERATURE),
     };
-    const molecule = { positions, radii: this.#radii, charges: this.#potential.charges };
-    const { polarEnergy, polarForces } = finish(moleculeSolvationSteps(molecule, medium, { forces: true }));
-    polarForces?.forEach((force, at) => (cartesian[at] -= force));
-    return polarEnergy;
+    const atoms = {
+      positions,
+      radii: this.#radii,
+      charges: this.#potential.charges,
+      elements: this.#topology.labels.elements,
+    };
+    return (this.settings.bornRadii === 'surface' ? surfacePolar : pairwisePolar)(atoms, medium, cartesian);
   }
 }

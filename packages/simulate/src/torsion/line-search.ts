@@ -13,6 +13,8 @@ export interface Proposal {
   readonly guess: number;
   /** The share of the first slope that may remain. */
   readonly flatness: number;
+  /** Whether a slope that has turned upward must be as small. If not, a step can pass over a kink. */
+  readonly strong?: boolean;
 }
 
 export function dot(a: Float64Array, b: Float64Array): number {
@@ -41,7 +43,7 @@ const MOST_TRIALS = 12;
 const DECREASE = 1e-4;
 
 /**
- * A step downhill that meets the strong Wolfe conditions, by bracketing and cubic interpolation. Failing that, as at a
+ * A step downhill that meets Wolfe's conditions, by bracketing and cubic interpolation. Failing that, as at a
  * kink, it is the lowest point found; its length is 0 if none was lower.
  *
  * @param noise differences of value below this mean nothing, and the slopes decide
@@ -49,7 +51,7 @@ const DECREASE = 1e-4;
 export function searchLine(
   objective: Objective,
   from: Point,
-  { direction, guess, flatness }: Proposal,
+  { direction, guess, flatness, strong }: Proposal,
   noise: number,
 ): { point: Point; length: number } {
   const first = dot(from.gradient, direction);
@@ -61,7 +63,11 @@ export function searchLine(
     const here = { point, length, slope: dot(point.gradient, direction) };
     if (point.value - noise >= Math.min(from.value + DECREASE * length * first, low.point.value)) high = here;
     else {
-      if (Math.abs(here.slope) <= -flatness * first || (length === longest && here.slope < 0)) return here;
+      if (
+        (here.slope >= flatness * first && (!strong || here.slope <= -flatness * first)) ||
+        (length === longest && here.slope < 0)
+      )
+        return here;
       if (here.slope * (length - low.length) > 0) high = low;
       low = here;
     }

@@ -41,20 +41,20 @@ export function takeOptions<const Specs extends OptionSpecs, All extends object>
 
 export function setUp(atoms: NamedAtoms, options: MinimizeOptions): [TorsionEnergy, MinimizerSettings] {
   const [settings, rest] = takeOptions(MINIMIZER_OPTIONS, options, 'minimize');
-  if (settings.minimizer === 'newton' && rest.polar === 'alpb')
-    throw new InputError("alpb's surface integral is too rough for newton's second derivatives; take lbfgs or cg");
+  if (settings.minimizer === 'newton' && rest.bornRadii === 'surface')
+    throw new InputError("Born radii from the surface are too rough for newton's second derivatives; take lbfgs or cg");
   return [new TorsionEnergy(atoms, rest), settings];
 }
 
-/** In kcal/mol: alpb's energy jumps by up to this when the points of its surface integral change. */
-const POLAR_NOISE = 0.05;
+/** In kcal/mol: with Born radii from the surface, the energy jumps by up to this as the points on it change. */
+const SURFACE_NOISE = 0.05;
 
 export const relax = (energy: TorsionEnergy, start: ArrayLike<number>, settings: MinimizerSettings): Steps<Descent> =>
   descend(
     {
       energy: (values, gradient) => totalOf(energy.evaluate(values, gradient)),
       preconditioner: (values) => energy.preconditioner(values),
-      noise: energy.settings.polar === 'alpb' ? POLAR_NOISE : 0,
+      noise: energy.settings.bornRadii === 'surface' ? SURFACE_NOISE : 0,
     },
     Float64Array.from(start),
     settings,

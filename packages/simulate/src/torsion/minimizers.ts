@@ -21,7 +21,7 @@ function conjugateGradients(): Strategy {
     const direction = plus(negated(scaled), share, last?.direction ?? scaled);
     const guess = last ? (length * dot(last.gradient, last.direction)) / dot(gradient, direction) : 1;
     last = { gradient, product, direction };
-    return { direction, guess: Math.min(guess, 2), flatness: 0.4 };
+    return { direction, guess: Math.min(guess, 2), flatness: 0.4, strong: true };
   };
 }
 
@@ -133,20 +133,29 @@ export function* descend(
     inverse(result);
     return result;
   };
+  // L-BFGS may step just over a kink. It takes that for a steep wall, and goes on along it.
+  const slack = noise + (minimizer === 'lbfgs' ? STALL.fall : 0);
+  let lowest = point;
   const recent: number[] = [];
   const first = rootMeanSquare(point.gradient);
   for (let iterations = 0, fraction = 0; ; iterations++) {
     const size = rootMeanSquare(point.gradient);
-    const end = (stop: Descent['stop']) => ({ ...point, stop, iterations, evaluations });
+    const end = (stop: Descent['stop']) => ({
+      ...(stop === 'gradient' ? point : lowest),
+      stop,
+      iterations,
+      evaluations,
+    });
     if (size <= tolerance) return end('gradient');
-    if (recent.push(point.value) > STALL.steps && (recent.shift() as number) - point.value < STALL.fall + noise)
+    if (recent.push(lowest.value) > STALL.steps && (recent.shift() as number) - lowest.value < STALL.fall + noise)
       return end('energy');
     if (iterations === most) return end('iterations');
     fraction = Math.max(fraction, iterations / most, Math.log(first / size) / Math.log(first / tolerance));
     yield { stage: 'minimising', fraction };
 
     if (iterations % (minimizer === 'newton' ? 3 : REFRESH) === 0) inverse = preconditioner(point.x);
-    ({ point, length } = searchLine(objective, point, strategy(point, precondition, length), noise));
+    ({ point, length } = searchLine(objective, point, strategy(point, precondition, length), slack));
+    if (point.value < lowest.value) lowest = point;
     if (length === 0 && fresh) return end('energy');
     fresh = length === 0;
     if (fresh) strategy = STRATEGIES[minimizer](objective);

@@ -6,6 +6,7 @@ export const ENERGY_OPTIONS = {
   solvation: { type: 'choice', choices: ['apolar', 'oons', 'wwe', 'none'], default: 'apolar', help: 'the atomic solvation parameters of the surface term' },
   surfaceWeight: { type: 'number', min: 0, max: 1000, default: 1, help: 'a factor on the surface term' },
   polar: { type: 'choice', choices: ['none', 'alpb'], default: 'none', help: 'a polar solvation term' },
+  bornRadii: { type: 'choice', choices: ['pairwise', 'surface'], default: 'pairwise', help: "for alpb, smooth radii from sums over pairs, or the method's own from the excluded surface" },
   solventDielectric: { type: 'number', min: 1, max: 1e6, default: 78.54, help: 'for alpb, the relative permittivity outside' },
   ionicStrength: { type: 'number', unit: 'mol/L', min: 0, max: 10, default: 0, help: 'for alpb, 1:1 salt' },
   dielectric: { type: 'choice', choices: ['distance', 'constant'], help: 'whether the permittivity grows as the distance in Å; if unset it does, but not with alpb' },

@@ -22,6 +22,8 @@ export interface WaterProperties {
   readonly shellDensity: Profile;
   /** g(r), by r in Å. */
   readonly radialDistribution: Profile;
+  /** The same between an ion and the oxygens, if the solute is a single atom. */
+  readonly ionDistribution?: Profile;
   /** The top of a parabola through the five bins about the highest. */
   readonly firstPeak: { readonly position: Measured; readonly height: Measured };
   /** In Å², by the time in ps. */
@@ -115,6 +117,7 @@ export class WaterAnalysis {
     slabs: Float64Array;
     shells: Float64Array;
     pairs: Float64Array;
+    ionPairs: Float64Array;
     squares: Float64Array;
     origins: Float64Array;
   }[];
@@ -133,10 +136,10 @@ export class WaterAnalysis {
     const lags = Math.floor(Math.min(FIT.to / run.interval + 1e-9, run.frames / blocks / 2));
     const bins = Math.floor(Math.min(LONGEST_DISTANCE, this.#box.inradius) / BIN);
     this.#blocks = Array.from({ length: blocks }, () => {
-      const [slabs, shells, pairs, squares, origins] = [SLICES, SLICES, bins, lags, lags].map(
+      const [slabs, shells, pairs, ionPairs, squares, origins] = [SLICES, SLICES, bins, bins, lags, lags].map(
         (n) => new Float64Array(n),
       );
-      return { frames: 0, slabs, shells, pairs, squares, origins };
+      return { frames: 0, slabs, shells, pairs, ionPairs, squares, origins };
     });
   }
 
@@ -151,6 +154,11 @@ export class WaterAnalysis {
     const oxygens = new Float64Array(3 * waters).map((_, at) => positions[first + 9 * Math.floor(at / 3) + (at % 3)]);
     const [last = oxygens] = this.#paths;
     const path = last.slice();
+    const count = (bins: Float64Array, x: number, y: number, z: number) => {
+      box.wrap(x, y, z, near);
+      const bin = Math.floor(Math.sqrt(near[0] * near[0] + near[1] * near[1] + near[2] * near[2]) / BIN);
+      if (bin < bins.length) bins[bin]++;
+    };
     block.frames++;
     for (let i = 0; i < oxygens.length; i += 3) {
       const [x, y, z] = oxygens.subarray(i, i + 3);
@@ -158,11 +166,8 @@ export class WaterAnalysis {
       const height = this.#alongDiagonal(near[1], near[2]);
       block.slabs[(this.#cuts.findLastIndex((cut) => cut <= height) + 1) >> 1]++;
       block.shells[Math.min(SLICES - 1, Math.floor(SLICES * box.gauge(near[0], near[1], near[2]) ** 3))]++;
-      for (let j = 0; j < i; j += 3) {
-        box.wrap(x - oxygens[j], y - oxygens[j + 1], z - oxygens[j + 2], near);
-        const bin = Math.floor(Math.sqrt(near[0] * near[0] + near[1] * near[1] + near[2] * near[2]) / BIN);
-        if (bin < block.pairs.length) block.pairs[bin]++;
-      }
+      for (let j = 0; j < i; j += 3) count(block.pairs, x - oxygens[j], y - oxygens[j + 1], z - oxygens[j + 2]);
+      if (first === 3) count(block.ionPairs, x - positions[0], y - positions[1], z - positions[2]);
       box.wrap(x - last[i], y - last[i + 1], z - last[i + 2], near);
       for (let k = 0; k < 3; k++) path[i + k] += near[k];
     }
@@ -183,13 +188,12 @@ export class WaterAnalysis {
         at,
         blocks.map((block) => block[name].map((count) => (count * SLICES) / (waters * block.frames))),
       );
-    const pairDensity = (waters * (waters - 1)) / 2 / this.#box.volume;
-    const shell = (k: number) => (4 / 3) * Math.PI * BIN ** 3 * ((k + 1) ** 3 - k ** 3);
-    const g = blocks.map((block) => block.pairs.map((count, k) => count / (block.frames * pairDensity * shell(k))));
-    const radialDistribution = profileOf(
-      Array.from(g[0], (_, k) => (k + 0.5) * BIN),
-      g,
-    );
+    const share = (k: number) => ((4 / 3) * Math.PI * BIN ** 3 * ((k + 1) ** 3 - k ** 3)) / this.#box.volume;
+    const distribution = (name: 'pairs' | 'ionPairs', pairs: number) =>
+      blocks.map((block) => block[name].map((count, k) => count / (block.frames * pairs * share(k))));
+    const g = distribution('pairs', (waters * (waters - 1)) / 2);
+    const distances = Array.from(g[0], (_, k) => (k + 0.5) * BIN);
+    const radialDistribution = profileOf(distances, g);
 
     const squares = blocks.map((block) => block.squares.map((sum, lag) => sum / block.origins[lag]));
     const times = Array.from(squares[0], (_, lag) => (lag + 1) * interval);
@@ -209,6 +213,9 @@ export class WaterAnalysis {
         'shells',
       ),
       radialDistribution,
+      ...(blocks[0].ionPairs.some(Boolean) && {
+        ionDistribution: profileOf(distances, distribution('ionPairs', waters)),
+      }),
       firstPeak: peakOf(radialDistribution.values, g),
       meanSquareDisplacement: profileOf(times, squares),
       ...(fitted.length >= 2 && { diffusion: { ...measured(coefficients), from, to } }),

@@ -117,7 +117,7 @@ export class Dynamics {
     return this.#state.velocities;
   }
 
-  /** Waters are chain W, and their numbers start again after 9999. */
+  /** The waters are chain W. */
   labels(): AtomLabels {
     const own = this.#state.solute?.labels;
     const column = <Value>(first: ArrayLike<Value> | undefined, water: (i: number) => Value) => [
@@ -128,7 +128,7 @@ export class Dynamics {
       names: column(own?.names, (i) => ['O', 'H1', 'H2'][i % 3]),
       elements: column(own?.elements, (i) => 'OHH'[i % 3]),
       residueNames: column(own?.residueNames, () => 'HOH'),
-      residueNumbers: Int32Array.from(column(own?.residueNumbers, (i) => (Math.floor(i / 3) % 9999) + 1)),
+      residueNumbers: Int32Array.from(column(own?.residueNumbers, (i) => Math.floor(i / 3) + 1)),
       insertionCodes: column(own?.insertionCodes, () => ''),
       chains: column(own?.chains, () => 'W'),
       hetero: Uint8Array.from(column(own?.hetero ?? new Uint8Array(this.#split / 3), () => 1)),
