@@ -199,19 +199,25 @@ test("the solute's Lennard-Jones terms and the wall are gradients of their energ
   );
 });
 
-test('the fast sums give the accelerations of the direct one to 0.3%, and threads change nothing', async () => {
-  const accelerations = async (sum, resources) => {
-    const model = system({ width: 30, height: 45, sum });
-    const values = (await forcesOf(model, resources)).values.map(
-      (force, at) => force / TIP3P.masses[Math.floor(at / 3) % 3],
-    );
-    constrainWaters(model.positions, values);
-    return values;
-  };
-  const direct = await accelerations('direct');
-  for (const sum of ['equivalent', 'fmm']) {
-    const fast = await accelerations(sum);
-    expect(Math.hypot(...fast.map((value, at) => value - direct[at])) / Math.hypot(...direct)).toBeLessThan(3e-3);
-    expect(await accelerations(sum, { threads: 2 })).toEqual(fast);
-  }
-});
+test.each([
+  [30, 45],
+  [38, 48],
+])(
+  'in a box of %i × %i Å the fast sums give the direct accelerations to three in a thousand, and threads change nothing',
+  async (width, height) => {
+    const accelerations = async (sum, resources) => {
+      const model = system({ width, height, sum });
+      const values = (await forcesOf(model, resources)).values.map(
+        (force, at) => force / TIP3P.masses[Math.floor(at / 3) % 3],
+      );
+      constrainWaters(model.positions, values);
+      return values;
+    };
+    const direct = await accelerations('direct');
+    for (const sum of ['equivalent', 'fmm']) {
+      const fast = await accelerations(sum);
+      expect(Math.hypot(...fast.map((value, at) => value - direct[at])) / Math.hypot(...direct)).toBeLessThan(3e-3);
+      expect(await accelerations(sum, { threads: 2 })).toEqual(fast);
+    }
+  },
+);

@@ -8,6 +8,7 @@ const BOXES = [
   [30, 30],
   [30, 45],
   [45, 60],
+  [60, 75],
 ];
 const SUMS = ['direct', 'equivalent', 'fmm'] as const;
 
@@ -15,19 +16,24 @@ const SUMS = ['direct', 'equivalent', 'fmm'] as const;
 const WORK = 1e4;
 
 const PME = `
-import time
+import itertools, math, random, time
 field = app.ForceField('tip3p.xml')
 model = app.Modeller(app.Topology(), [])
 model.addSolvent(field, numAdded=given['waters'])
 edge = (given['waters'] / 33.33) ** (1 / 3)
-scale = edge / model.topology.getUnitCellDimensions().x
 model.topology.setUnitCellDimensions([edge] * 3)
 system = field.createSystem(model.topology, nonbondedMethod=app.PME, nonbondedCutoff=1.0, rigidWater=True)
 integrator = openmm.NoseHooverIntegrator(300, 20, 0.002)
 context = openmm.Context(system, integrator, openmm.Platform.getPlatformByName('CPU'), {'Threads': '1'})
-context.setPositions(model.positions * scale)
-openmm.LocalEnergyMinimizer.minimize(context, maxIterations=5)
+# Each water goes to a site of a lattice, as it is turned, so that none overlap at this density.
+side = math.ceil(given['waters'] ** (1 / 3))
+sites = random.Random(1).sample(list(itertools.product(range(side), repeat=3)), given['waters'])
+at = model.positions.value_in_unit(unit.nanometer)
+context.setPositions([at[i] - at[i - i % 3] + openmm.Vec3(*sites[i // 3]) * edge / side for i in range(len(at))])
 context.setVelocitiesToTemperature(300, 1)
+integrator.setStepSize(0.0005)
+integrator.step(given['steps'])
+integrator.setStepSize(0.002)
 answer = []
 for _ in range(given['repeats'] + 1):
     start = time.process_time()

@@ -124,10 +124,10 @@ export class Forces {
   #sum(kind: 'fields' | 'potentials', begin: number, end: number, into: Float64Array): void {
     const { positions, charges } = this.#sources;
     const targets = positions.subarray(0, this.values.length);
+    if (this.#farField && kind === 'fields') return this.#farField.sum(this.#sources, this.#sums, into);
     if (this.#model.settings.sum !== 'fmm') {
       this.#sums.clear();
-      if (this.#farField && kind === 'fields') this.#farField.load(this.#sources, this.#sums);
-      else this.#sums.add(positions, charges, begin, end);
+      this.#sums.add(positions, charges, begin, end);
       return this.#sums.sum(kind, targets, into);
     }
     const sums = sumSteps({

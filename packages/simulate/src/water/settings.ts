@@ -11,7 +11,7 @@ const USUAL_WIDTH = 30;
 const MOST_ASPECT = 3;
 
 /** Sources times targets from which each sum is the fastest. */
-const CROSSOVER = { equivalent: 1.2e7, fmm: 2e8 };
+const CROSSOVER = { equivalent: 1.2e7, fmm: 5e8 };
 
 /** Atoms of water in 1 Å³ at 1 g/mL. */
 const ATOM_DENSITY = 0.1003;
@@ -80,7 +80,11 @@ export function settleDynamics(options: DynamicsOptions, solute?: RigidSolute): 
   const cavity = (4 / 3) * Math.PI * box.minor ** 2 * box.major;
   const pairs = (ATOM_DENSITY * given.density) ** 2 * box.volume * cavity * (reactionField === 'none' ? 1 : 2);
   const fastest =
-    pairs > CROSSOVER.fmm ? 'fmm' : pairs > CROSSOVER.equivalent && reactionField !== 'none' ? 'equivalent' : 'direct';
+    pairs > CROSSOVER.fmm
+      ? 'fmm'
+      : pairs > CROSSOVER.equivalent * (reactionField === 'none' ? 2 : 1)
+        ? 'equivalent'
+        : 'direct';
   const sum = given.sum === 'auto' ? fastest : given.sum;
   const settled = { ...given, ...shape, imageNodes, reactionField, cutoff, sum };
   return resolveOptions(DYNAMICS_OPTIONS, settled, 'dynamics') as DynamicsSettings;
