@@ -3,7 +3,7 @@
 /** AKMA's unit of time, in ps. */
 const AKMA = 0.04888821;
 
-export interface DcdLayout {
+interface DcdLayout {
   readonly atoms: number;
   readonly frames: number;
   /** The first frame is this many steps after time zero, and so are the others after each other. */
