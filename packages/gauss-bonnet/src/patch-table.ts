@@ -4,11 +4,13 @@
  * the circle's point nearest the pole. The paper integrates this numerically, but ∫(1 − cos Θ) dφ has a closed form.
  */
 export function patchArea(phi: number, psi: number, lambda: number): number {
-  const turn = Math.atan2(
-    Math.sin(phi / 2) * Math.cos((psi + lambda) / 2),
-    Math.cos(phi / 2) * Math.cos((psi - lambda) / 2),
-  );
-  return 2 * turn - phi * Math.cos(lambda);
+  return patchesOn(psi, lambda)(phi, Math.sin(phi / 2), Math.cos(phi / 2));
+}
+
+/** `patchArea` for one circle, as a function of Φ and the sine and cosine of its half. Cosines are most of a table's cost. */
+function patchesOn(psi: number, lambda: number): (phi: number, sine: number, cosine: number) => number {
+  const [far, near, opening] = [Math.cos((psi + lambda) / 2), Math.cos((psi - lambda) / 2), Math.cos(lambda)];
+  return (phi, sine, cosine) => 2 * Math.atan2(sine * far, cosine * near) - phi * opening;
 }
 
 /** Irrational steps, which spread trial points evenly through a cube. */
@@ -32,9 +34,14 @@ export class PatchTable {
     this.#perRadian = (grid - 1) / Math.PI;
     const angle = (node: number) => (node - 1) / this.#perRadian;
     const values = (this.#values = new Float64Array(side ** 3));
-    for (let k = 0, at = 0; k < side; k++)
-      for (let j = 0; j < side; j++)
-        for (let i = 0; i < side; i++) values[at++] = patchArea(angle(i), angle(j), angle(k) / 2);
+    const phis = Float64Array.from({ length: side }, (_, node) => angle(node));
+    const [sines, cosines] = [Math.sin, Math.cos].map((of) => phis.map((phi) => of(phi / 2)));
+    for (let k = 0, at = 0; k < side; k++) {
+      for (let j = 0; j < side; j++) {
+        const area = patchesOn(angle(j), angle(k) / 2);
+        for (let i = 0; i < side; i++) values[at++] = area(phis[i], sines[i], cosines[i]);
+      }
+    }
 
     let [squares, count] = [0, 0];
     for (let trial = 1; trial <= TRIALS; trial++) {
