@@ -5,6 +5,7 @@ import { Mesh } from 'molstar/lib/mol-geo/geometry/mesh/mesh.js';
 import { Vec3 } from 'molstar/lib/mol-math/linear-algebra.js';
 import { Shape } from 'molstar/lib/mol-model/shape.js';
 import { Color } from 'molstar/lib/mol-util/color/index.js';
+import { ValueCell } from 'molstar/lib/mol-util/value-cell.js';
 import type { Scene } from '../src/model/scene';
 
 const [POSITIVE, NEGATIVE] = [Color(0x1030c0), Color(0xc01010)];
@@ -27,6 +28,8 @@ export function surfaceShape({ positions, normals, triangles, colours }: Scene):
   const groups = new Float32Array(count).map((_, vertex) => vertex);
   const [vertices, directions] = [new Float32Array(positions), new Float32Array(normals)];
   const mesh = Mesh.create(vertices, triangles, directions, groups, count, triangles.length / 3);
+  // Otherwise the numbers of a triangle's three corners are blended, and a click finds a vertex somewhere else.
+  ValueCell.update(mesh.varyingGroup, true);
   return shapeOf('surface', mesh, (v) => Color.fromRgb(colours[3 * v], colours[3 * v + 1], colours[3 * v + 2]));
 }
 
