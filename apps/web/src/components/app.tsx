@@ -1,5 +1,4 @@
 import { useSignal } from '@preact/signals';
-import type { ComponentType } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { EXAMPLES } from '../model/examples';
 import { example, fault, openExample, openFiles, started } from '../state/session';
@@ -61,21 +60,20 @@ function useDrop() {
   return depth.value > 0;
 }
 
-/** The forms and the plots are fetched only once there is something to show in them. */
-function LazyWorkspace() {
-  const loaded = useSignal<{ Workspace: ComponentType } | Error | undefined>(undefined);
+/** The forms and the plots are fetched after the first view is drawn, while the user looks for a file. */
+function useWorkspace() {
+  const loaded = useSignal(<p class="aside loading">Loading…</p>);
   useEffect(() => {
     import('./workspace').then(
-      ({ Workspace }) => (loaded.value = { Workspace }),
-      (error: Error) => (loaded.value = error),
+      ({ Workspace }) => (loaded.value = <Workspace />),
+      () => (loaded.value = <Alert>the rest of the page could not be fetched; reload it</Alert>),
     );
   }, []);
-  if (loaded.value instanceof Error) return <Alert>the rest of the page could not be fetched; reload it</Alert>;
-  return loaded.value ? <loaded.value.Workspace /> : <p class="aside loading">Loading…</p>;
+  return loaded.value;
 }
 
 export function App() {
-  const dragging = useDrop();
+  const [dragging, workspace] = [useDrop(), useWorkspace()];
   return (
     <>
       <header class="bar">
@@ -93,7 +91,7 @@ export function App() {
         <ThemeButton />
       </header>
       <Alert>{fault.value}</Alert>
-      {started.value ? <LazyWorkspace /> : <Welcome />}
+      {started.value ? workspace : <Welcome />}
       {dragging && <div class="dropping">Drop to open</div>}
     </>
   );
