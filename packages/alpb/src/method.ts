@@ -1,4 +1,4 @@
-import { atomCount, defineMethod, InputError } from '@solvkit/core';
+import { atomCount, defineMethod, pointOnCharge } from '@solvkit/core';
 import { modelErrorOf } from './model-error';
 import { ALPB_OPTIONS, whyNotOrder } from './options';
 
@@ -62,10 +62,7 @@ export const alpb = defineMethod({
         const singular = quantities.includes('potential')
           ? potentials.potential.findIndex((value) => !Number.isFinite(value))
           : -1;
-        if (singular >= 0)
-          throw new InputError(
-            `points[${singular}] lies on a charge, where the potential is infinite; reactionPotential is finite there`,
-          );
+        if (singular >= 0) throw pointOnCharge(singular);
         Object.assign(values, potentials, { potentialErrorBound: errorBound });
       }
       return {

@@ -1,15 +1,8 @@
 // The electrostatic size A: the radius of the conducting sphere that has the solute's capacitance.
 import type { Balls } from '@solvkit/core';
+import { carlsonF } from '@solvkit/numerics';
 
-/** 1/R_F(a², b², c²), by Carlson's duplication, which brings the three together fourfold with each step. */
-export function ellipsoidSize(semiAxes: readonly number[]): number {
-  let [x, y, z] = semiAxes.map((length) => length * length);
-  while (Math.max(x, y, z) - Math.min(x, y, z) > 1e-8 * x) {
-    const shift = Math.sqrt(x * y) + Math.sqrt(y * z) + Math.sqrt(z * x);
-    [x, y, z] = [(x + shift) / 4, (y + shift) / 4, (z + shift) / 4];
-  }
-  return Math.sqrt((x + y + z) / 3);
-}
+export const ellipsoidSize = ([a, b, c]: readonly number[]): number => 1 / carlsonF(a * a, b * b, c * c);
 
 /**
  * A molecule's: the geometric mean of the semi-axes of the solid ellipsoid that has its balls' second moments.

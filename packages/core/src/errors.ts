@@ -34,6 +34,13 @@ export class CancelledError extends SolvkitError {
   }
 }
 
+/** The error for a point at which a quantity was asked for, and is infinite. */
+export function pointOnCharge(point: number, quantity = 'potential'): InputError {
+  return new InputError(
+    `points[${point}] lies on a charge, where the ${quantity} is infinite; reactionPotential is finite there`,
+  );
+}
+
 const CODES: readonly unknown[] = ['input', 'not-applicable', 'computation', 'cancelled'] satisfies ErrorCode[];
 
 /** Like `instanceof SolvkitError`, but also true for errors from a plugin that has its own copy of core. */

@@ -12,6 +12,7 @@ export {
   InputError,
   isSolvkitError,
   NotApplicableError,
+  pointOnCharge,
   SolvkitError,
 } from './errors';
 export type { ErrorCode } from './errors';

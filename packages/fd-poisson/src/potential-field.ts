@@ -1,4 +1,4 @@
-import { COULOMB, finish, GAS_CONSTANT, inChunks, InputError } from '@solvkit/core';
+import { COULOMB, finish, GAS_CONSTANT, inChunks, InputError, pointOnCharge } from '@solvkit/core';
 import type { Steps } from '@solvkit/core';
 import type { Point } from '@solvkit/geometry';
 import { centreOf } from './objects/bounds';
@@ -119,8 +119,7 @@ export class GridField implements PotentialField {
       const batch = points.subarray(3 * first, 3 * (first + BATCH));
       const rows = yield* this.#readMany(batch, quantity !== 'reactionPotential', quantity === 'field');
       for (let at = 0, i = first; at < rows.length; at += 4, i++) {
-        if (!Number.isFinite(rows[at]))
-          throw new InputError(`point ${i} lies on a charge, where the ${quantity} is infinite`);
+        if (!Number.isFinite(rows[at])) throw pointOnCharge(i, quantity);
         if (quantity === 'field') for (let k = 0; k < 3; k++) values[3 * i + k] = -COULOMB * rows[at + 1 + k];
         else values[i] = COULOMB * rows[at];
       }

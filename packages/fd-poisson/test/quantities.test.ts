@@ -77,7 +77,7 @@ test("a Born ion's potential and field, inside, outside and beyond the grid", as
     assertClose(solved.reactionPotential(point), [potential - COULOMB / (2 * r)], { relative: 2e-3 });
     assertClose(solved.field(point), [0.6 * strength, 0, -0.8 * strength], { relative: 0.1 });
   }
-  expect(() => solved.potential(new Float64Array(3))).toThrow(/point 0 lies on a charge/);
+  expect(() => solved.potential(new Float64Array(3))).toThrow('points[0] lies on a charge');
 });
 
 test('potentials that cover one box share their grid, and so their errors', async () => {

@@ -1,5 +1,5 @@
 // From a job to the plain functions' options, and from their answers to its quantities.
-import { COULOMB, drive, InputError } from '@solvkit/core';
+import { COULOMB, drive, pointOnCharge } from '@solvkit/core';
 import type { Context, Estimate, Job, OptionSpecs, Solution } from '@solvkit/core';
 import { sumSteps } from '@solvkit/fmm';
 import { needsPoints } from './reaction';
@@ -29,9 +29,7 @@ async function coulomb(
   const taken = new Set(Array.from(solute.charges, (q, i) => (q ? key(solute.positions, i) : '')));
   for (let i = 0; i < targets.length / 3; i++) {
     if (!taken.has(key(targets, i))) continue;
-    throw new InputError(
-      `points[${i}] lies on a charge, where the potential is infinite; reactionPotential is finite there`,
-    );
+    throw pointOnCharge(i);
   }
   const sum = {
     sources: solute.positions,

@@ -1,5 +1,5 @@
 // What the three plugins share.
-import { drive, InputError } from '@solvkit/core';
+import { drive, pointOnCharge } from '@solvkit/core';
 import type { Context, Cost, Job, OptionSpecs, Solution, Steps } from '@solvkit/core';
 import { energyOf } from './results';
 import type { Potentials } from './results';
@@ -38,9 +38,6 @@ export async function solveBySeries(
   const singular = quantities.includes('potential')
     ? (values.potential as Float64Array).findIndex((value) => !Number.isFinite(value))
     : -1;
-  if (singular >= 0)
-    throw new InputError(
-      `points[${singular}] lies on a charge, where the potential is infinite; reactionPotential is finite there`,
-    );
+  if (singular >= 0) throw pointOnCharge(singular);
   return { quantities: Object.fromEntries(Object.entries(values).map(([name, value]) => [name, { value }])) };
 }

@@ -53,8 +53,16 @@ function withoutRepeats(arcsOf: ReadonlyMap<number, readonly Arc[]>): Arc[] {
   return [...arcsOf.values()].flatMap((arcs) => arcs.filter(isNew));
 }
 
-/** Traces the solvent-accessible surface: the arcs and vertices where the power diagram meets the balls. */
-export function* traceBoundary(atoms: Balls, options: MeasureOptions = {}): Steps<UnionBoundary> {
+/**
+ * Traces the solvent-accessible surface: the arcs and vertices where the power diagram meets the balls.
+ *
+ * @param atomAreas if they are known, the atoms that have none are passed over
+ */
+export function* traceBoundary(
+  atoms: Balls,
+  options: MeasureOptions = {},
+  atomAreas?: Float64Array,
+): Steps<UnionBoundary> {
   const balls = accessibleBalls(atoms, options);
   const { positions, radii } = balls;
   const cell = new PowerCell(balls);
@@ -83,7 +91,7 @@ export function* traceBoundary(atoms: Balls, options: MeasureOptions = {}): Step
   const { order } = cell.index;
   yield* inChunks('tracing the surface', order.length, BALLS_PER_STEP, (begin, end) => {
     for (ball of order.subarray(begin, end)) {
-      if (!cell.build(ball)) continue;
+      if (atomAreas?.[ball] === 0 || !cell.build(ball)) continue;
       arcs = [];
       faces = [];
       integrals.integrate();

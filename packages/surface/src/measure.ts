@@ -94,7 +94,7 @@ export function* measureExcludedSteps(
   const contactArea = area;
   let toroidalArea = 0;
   if (probe > 0) {
-    const boundary = yield* traceBoundary(atoms, { probe });
+    const boundary = yield* traceBoundary(atoms, { probe }, accessible.atomAreas);
     addTori(boundary, probe, add);
     toroidalArea = area - contactArea;
     yield* addConcavePatches(boundary.arcs, boundary.balls, probe, perAtom, add);

@@ -2,6 +2,7 @@ import {
   checkAtoms,
   drive,
   InputError,
+  pointOnCharge,
   MEDIUM_FIELDS,
   NotApplicableError,
   parseOption,
@@ -89,10 +90,7 @@ function allowance(
   const singular = potentials.includes('potential')
     ? targets.findIndex(({ coulomb }) => !Number.isFinite(coulomb))
     : -1;
-  if (singular >= 0)
-    throw new InputError(
-      `points[${singular - Number(energy)}] lies on a charge, where the potential is infinite; reactionPotential is finite there`,
-    );
+  if (singular >= 0) throw pointOnCharge(singular - Number(energy));
   return (values: readonly number[]) => {
     const largest = (name: string) =>
       values.reduce(

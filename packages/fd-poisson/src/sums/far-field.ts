@@ -29,6 +29,13 @@ function expandAlong(axis: number, polynomials: readonly (readonly number[])[], 
   return terms;
 }
 
+/** How far the members reach along an axis, in the sense of `sign`. Nothing may follow the loop, or V8 drops its code. */
+function farthest(positions: Float64Array, members: Int32Array, axis: number, sign: number): number {
+  let most = -Infinity;
+  for (let i = 0; i < members.length; i++) most = Math.max(most, sign * positions[3 * members[i] + axis]);
+  return most;
+}
+
 /** The potential of distant charges over a box, as a polynomial in coordinates that run from −1 to 1 across it. */
 export class FarField {
   readonly centre = new Float64Array(3);
@@ -41,7 +48,11 @@ export class FarField {
 
   /** The box round some of the points, with the potential that a box round it already holds. */
   constructor(positions: Float64Array, members: Int32Array, outer: FarField | undefined) {
-    for (let axis = 0; axis < 3; axis++) this.#enclose(positions, members, axis);
+    for (let axis = 0; axis < 3; axis++) {
+      const [low, high] = [-farthest(positions, members, axis, -1), farthest(positions, members, axis, 1)];
+      this.centre[axis] = (low + high) / 2;
+      this.half[axis] = (high - low) / 2;
+    }
     const widest = Math.max(...this.half);
     this.longest = this.half.indexOf(widest);
     // Slopes across a flat box need some thickness.
@@ -54,18 +65,6 @@ export class FarField {
       while (powers.length < ORDER) powers.push(timesLinear(powers[powers.length - 1], shift, scale));
       this.terms = expandAlong(axis, powers, this.terms);
     }
-  }
-
-  #enclose(positions: Float64Array, members: Int32Array, axis: number): void {
-    let low = Infinity;
-    let high = -Infinity;
-    for (let i = 0; i < members.length; i++) {
-      const x = positions[3 * members[i] + axis];
-      if (x < low) low = x;
-      if (x > high) high = x;
-    }
-    this.centre[axis] = (low + high) / 2;
-    this.half[axis] = (high - low) / 2;
   }
 
   /** How far a Chebyshev node is from the centre along an axis. */
