@@ -47,6 +47,14 @@ test.each([
   expect(readFileSync(`${cwd}/a.svg`, 'utf8')).toMatch(`Salt curve by ${method}, vdw surface`);
 });
 
+test("a neutral molecule's slope at no salt is zero, and a change within the noise is called so", () => {
+  const cwd = folderWith({ 'a.csv': '0,0,0,2,0.1\n0.1,0,0,2,0.2\n0,0.1,0,2,-0.3\n' });
+  const { rows, warnings } = solvkit(['salt', 'a.csv', '--at', '0.001', '--option', 'tolerance=0.1', '--json'], {
+    cwd,
+  }).json;
+  expect([rows[0].slopeByKappa, warnings]).toEqual([0, [expect.stringContaining('hardly above its noise')]]);
+});
+
 test('parts merge, and what is not a part is named', () => {
   const cwd = folderWith(ION);
   for (const part of [1, 2])

@@ -156,6 +156,16 @@ const fromWalks = ({ polarEnergy, reactionPotentials }: WalkEstimates) => ({
   reactionPotentials,
 });
 
+/** A change that is less than this many standard errors is mostly noise. */
+const RESOLVED = 5;
+
+/** The tolerance holds for the energies, and a nearly neutral molecule's hardly change. */
+function noiseWarnings({ change: { values, errors } }: SaltResponse): string[] {
+  const [change, error] = [values, errors].map((column) => Math.abs(column[column.length - 1]));
+  const advice = 'ask for a lower tolerance, or for the method fd';
+  return change < RESOLVED * error ? [`the change with salt is hardly above its noise; ${advice}`] : [];
+}
+
 async function byWalks(
   { job: { problem, options } }: Plan,
   kappas: readonly number[],
@@ -173,7 +183,9 @@ async function byWalks(
   const shortfall = result.outOfTime
     ? `its ${options.seconds} s ran out before the tolerance was met; set its option seconds higher`
     : undefined;
-  return { ...fromWalks(result), tallies: result.tallies, warnings: problem.warnings ?? [], shortfall };
+  const found = fromWalks(result);
+  const warnings = [...(problem.warnings ?? []), ...(parts ? [] : noiseWarnings(found.polarEnergy))];
+  return { ...found, tallies: result.tallies, warnings, shortfall };
 }
 
 /** The curve, from one set of walks by `wos`, or by any other method from a solve at each concentration. */

@@ -131,7 +131,8 @@ function* walkSteps(solute: WalkSolute, medium: WalkMedium, options: WalkOptions
       allowed(scores.map((score, t) => score + targets[t].known)),
     );
     walker.configure(plan.efforts, plan.floor);
-    const net = balls.charges.reduce((a, b) => a + b, 0);
+    // Rounding leaves a neutral molecule with 1e-15 e or so.
+    const net = Math.round(1e12 * balls.charges.reduce((a, b) => a + b, 0)) / 1e12;
     const header = {
       formatVersion: 1 as const,
       fingerprint: fingerprintOf([

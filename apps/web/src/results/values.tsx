@@ -30,7 +30,6 @@ function QuantityPanel({ outcome, verdict }: { outcome: Outcome; verdict: Verdic
   // Each result brings a new outcome, but changes only the figures that it has a row in.
   const rows = JSON.stringify([unit, waiting, rowsOf(outcome, verdict)]);
   const draw = useMemo(() => valuesFigure(outcome, verdict, `${label} (${unit})`, waiting), [rows]);
-  const words = display.check(verdict);
   const remark = whichEntry(outcome, verdict, quantity) ?? closestCheck(outcome, verdict, unit);
   return (
     <section class="quantity">
@@ -41,7 +40,7 @@ function QuantityPanel({ outcome, verdict }: { outcome: Outcome; verdict: Verdic
         ) : (
           <span class={`badge ${verdict.verdict}`}>
             <Sign verdict={verdict.verdict} />
-            {words.startsWith('agree to') ? `${words} ${unit}` : words}
+            {display.check(verdict)}
           </span>
         )}
       </header>

@@ -1,31 +1,42 @@
 import type { Verdict } from '../agreement';
 import type { Comparison } from '../compare';
+import { largestEntry } from '../quantities';
 import type { Registry } from '../registry';
+import type { Result } from '../result';
 import { brief, duration, summarise } from './numbers';
 
 type Quantities = Pick<Registry, 'quantity'>;
 
-/** A verdict in two or three words. */
-export function check({ verdict, methods, pairs }: Verdict): string {
+/** A verdict in a word or two. */
+export function check({ verdict, methods }: Verdict): string {
   if (verdict === 'unchecked') return methods.length > 0 ? 'unchecked' : 'not computed';
-  const largest = Math.max(...pairs.map(({ difference }) => difference));
-  return verdict === 'disagree' ? 'DISAGREE' : largest === 0 ? 'agree exactly' : `agree to ${brief(largest)}`;
+  return verdict === 'disagree' ? 'DISAGREE' : 'agree';
 }
 
-/** A header, and a row for each quantity by each method. */
+/** How far a method is from the best, where they come nearest to disagreeing. */
+function distance({ pairs }: Verdict, method: string, best: string): string {
+  const { difference = 0 } = pairs.find(({ methods }) => methods.includes(method) && methods.includes(best)) ?? {};
+  return difference === 0 ? 'the same' : `${brief(difference)} apart`;
+}
+
+/** A header, and a row for each quantity by each method, from the least declared error to the largest. */
 export function comparisonRows(known: Quantities, { results, verdicts }: Comparison): string[][] {
   const rows = verdicts.flatMap((verdict) => {
     const { name, label } = known.quantity(verdict.quantity);
+    const errorOf = ({ quantities }: Result) =>
+      largestEntry(quantities[name].uncertainty ?? 0) + (quantities[name].modelError ?? 0);
     const having = results.filter(({ method }) => verdict.methods.includes(method));
-    const cells = having.map(({ method, quantities, seconds }) => [
-      summarise(quantities[name]),
-      quantities[name].unit,
-      method,
-      duration(seconds),
-    ]);
-    return (cells.length > 0 ? cells : [['', '', '', '']]).map((row, i) =>
-      i === 0 ? [label, ...row, check(verdict)] : ['', ...row],
-    );
+    if (having.length === 0) return [[label, '', '', '', '', check(verdict)]];
+    return having
+      .sort((a, b) => errorOf(a) - errorOf(b))
+      .map(({ method, quantities, seconds }, i) => [
+        i === 0 ? label : '',
+        summarise(quantities[name]),
+        quantities[name].unit,
+        method,
+        duration(seconds),
+        i === 0 ? check(verdict) : distance(verdict, method, having[0].method),
+      ]);
   });
   return [['Quantity', 'Value', 'Unit', 'Method', 'Time', 'Check'], ...rows];
 }

@@ -25,8 +25,10 @@ export function brief(value: number): string {
 
 export const duration = (seconds: number): string => `${seconds.toFixed(seconds < 10 ? 2 : 0)} s`;
 
-/** A quantity in one cell: its value, or for a long list its size and range. */
-export function summarise({ value, uncertainty, vector }: QuantityResult): string {
+/** A quantity in one cell: its value and declared errors, or for a long list its size and range. */
+export function summarise({ value, uncertainty, modelError, vector }: QuantityResult): string {
+  if (typeof value === 'number' && modelError)
+    return `${withUncertainty(value, modelError + Number(uncertainty ?? 0))} (model)`;
   if (typeof value === 'number')
     return typeof uncertainty === 'number' ? withUncertainty(value, uncertainty) : plain(value);
   if (vector && value.length === 3) return Array.from(value, (entry) => plain(entry)).join(', ');

@@ -1,0 +1,22 @@
+import { expect, test } from 'vitest';
+import { display, judgeAll, Registry } from '../src';
+
+const result = (method, fields) => ({
+  method,
+  seconds: 1,
+  quantities: { polarEnergy: { unit: 'kcal/mol', ...fields } },
+});
+
+test("a rough model shows its own error, and does not hide the others' close agreement", () => {
+  const results = [
+    result('rough', { value: -760.13, modelError: 380 }),
+    result('mesh', { value: -549, uncertainty: 3.1 }),
+    result('grid', { value: -548.2, uncertainty: 1 }),
+  ];
+  const [, ...rows] = display.comparisonRows(new Registry(), judgeAll(['polarEnergy'], results, []));
+  expect(rows.map((row) => [row[3], row[1], row[5]])).toEqual([
+    ['grid', '-548.2 ± 1.0', 'agree'],
+    ['mesh', '-549.0 ± 3.1', '0.8 apart'],
+    ['rough', '-760 ± 380 (model)', '210 apart'],
+  ]);
+});
