@@ -79,13 +79,7 @@ test.each(LIBRARIES)('$name installs alone, and loads', ({ name, exports }) => {
 test("one solver brings only what it needs, with types, and runs its README's example in Node and in a page", async (context) => {
   const name = '@solvkit/gauss-bonnet';
   const project = projectWith(name);
-  expect(readdirSync(`${project}/node_modules/@solvkit`)).toEqual([
-    'core',
-    'gauss-bonnet',
-    'geometry',
-    'numerics',
-    'parallel',
-  ]);
+  expect(readdirSync(`${project}/node_modules/@solvkit`)).toEqual(['core', 'gauss-bonnet', 'geometry', 'parallel']);
   const code = exampleOf(project, name);
   for (const file of ['main.js', 'typed.ts']) writeFileSync(`${project}/${file}`, code);
   expect(run(project, [process.execPath, 'main.js']).trimEnd().split('\n')).toEqual(promisedBy(code));

@@ -72,6 +72,25 @@ function tables(quantities: readonly Quantity[], problem: Problem, result: Resul
     });
 }
 
+/** The pockets behind `voidArea` and `voidVolume`, each with the residues or the atoms that line it. */
+function voidsOf({ solute }: Problem, { artifacts: { voids } }: Result) {
+  const labels = solute.kind === 'molecule' ? solute.labels : undefined;
+  const nameOf = (atom: number) =>
+    labels
+      ? `${labels.residueNames[atom]} ${labels.chains[atom]}${labels.residueNumbers[atom]}${labels.insertionCodes[atom]}`
+      : String(atom);
+  if (voids?.kind !== 'voids') return undefined;
+  return voids.voids.map(({ area, volume, atoms }) => ({
+    ...{ area, volume, atoms: Array.from(atoms) },
+    lining: [...new Set(Array.from(atoms, nameOf))].join(', '),
+  }));
+}
+
+function voidTable(voids: ReturnType<typeof voidsOf> = []): string[] {
+  const rows = voids.map(({ area, volume, lining }, k) => [String(k), brief(area), brief(volume), lining]);
+  return rows.length > 0 ? [table('rrrl', [['Void', 'Area (Å²)', 'Volume (Å³)', 'Lined by'], ...rows])] : [];
+}
+
 export function footer({ method, seconds, details }: Pick<Result, 'method' | 'seconds' | 'details'>): string {
   const facts = Object.entries(details).map(
     ([name, value]) => `${name} ${typeof value === 'number' ? Number(value.toPrecision(3)) : value}`,
@@ -108,7 +127,8 @@ export async function runCommand(
   });
 
   async function write() {
-    if (format === 'json') return `${JSON.stringify({ ...resultToJson(result), ...settings })}\n`;
+    const voids = voidsOf(problem, result);
+    if (format === 'json') return `${JSON.stringify({ ...resultToJson(result), voids, ...settings })}\n`;
     if (format === 'table') {
       const blocks = [
         heading(input, problem, result, plan.method.needsCharges),
@@ -117,6 +137,7 @@ export async function runCommand(
           problem,
           result,
         ),
+        ...voidTable(voids),
         footer(result),
         ...(flags.output === undefined ? [] : [asRemark(settings)]),
       ];

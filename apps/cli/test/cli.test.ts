@@ -56,6 +56,15 @@ test('compare catches a plugin that forgets the probe', () => {
   expect(stderr).toMatch('power-diagram and no-probe disagree on area by 95 Å²');
 });
 
+test('run lists each void with the atoms that line it', () => {
+  const corners = [3, -3].flatMap((at) => [`${at} 0 0`, `0 ${at} 0`, `0 0 ${at}`]);
+  const cwd = folderWith({ 'cage.xyzr': [...corners, '20 0 0'].map((place) => `${place} 1.3\n`).join('') });
+  const args = ['run', 'cage.xyzr', '-q', 'voidVolume'];
+  const { voids, quantities } = solvkit([...args, '--json'], { cwd }).json;
+  expect(voids).toMatchObject([{ volume: quantities.voidVolume.value, atoms: [0, 1, 2, 3, 4, 5] }]);
+  expect(solvkit(args, { cwd }).stdout).toMatch(/^ +0 +[\d.]+ +[\d.]+ +0, 1, 2, 3, 4, 5$/m);
+});
+
 test.each([
   ['run absent.pdb', 2, 'cannot read absent.pdb: there is no such file'],
   ['run .', 2, 'it is a folder'],

@@ -77,7 +77,7 @@ export function pdbModels(lines: Lines): ModelReader {
   let residue = { name: '', chain: '', number: 0, insertionCode: '' };
   let previous = 0;
 
-  return recordModels(lines, ['occupancies', 'offsets'], (sites) => {
+  function readAtom(sites: Sites): boolean {
     const hetero = lines.startsWith('HETATM');
     if (!hetero && !lines.startsWith('ATOM')) {
       if (lines.startsWith('MODRES'))
@@ -120,5 +120,14 @@ export function pdbModels(lines: Lines): ModelReader {
       sites.flags[atom] = listed ? HETATM | MODIFIED : HETATM;
     }
     return true;
+  }
+
+  return recordModels(lines, ['occupancies', 'offsets'], (sites) => {
+    try {
+      return readAtom(sites);
+    } catch (error) {
+      if (!lines.text().includes('\t')) throw error;
+      throw new InputError("this record has tabs, but PDB's fields stand in fixed columns; replace them with spaces");
+    }
   });
 }

@@ -77,3 +77,8 @@ test.each([
     message: expect.stringContaining(`${name}: ${message}`),
   });
 });
+
+test('a PDB record that tabs have pulled out of its columns is called so', async () => {
+  const text = 'ATOM      1  C  UNK A   1\t0.0000\t 0.0000\t 0.0000  1.00 0.00 \tC\n';
+  await expect(readStructure(text, 'a.pdb')).rejects.toThrow('a.pdb: line 1: this record has tabs');
+});
