@@ -103,7 +103,11 @@ export function estimateError(job: GridJob, fine: Reading, coarse?: Reading): Va
   const trend = ({ value, gap = 0 }: Reading) =>
     unresolved && typeof value === 'number' ? value - job.nodal * gap : value;
   const change = difference(trend(fine), trend(coarse ?? fine));
-  if (typeof change === 'number') return Math.hypot(Math.max(fine.seen ?? 0, change / gain), fine.unseen ?? 0);
+  // There the trend is slow, and a change smaller than the two grids' scatter is chance.
+  const creased = coarse && job.solute.groove < RESOLVED_GROOVE * fine.spacing;
+  const scatter = creased ? Math.hypot(fine.unseen ?? 0, coarse.unseen ?? 0) : 0;
+  if (typeof change === 'number')
+    return Math.hypot(Math.max(fine.seen ?? 0, change / gain, scatter / gain), fine.unseen ?? 0);
   // Two grids may agree on an entry by chance, so none counts as much better than is typical.
   const typical = Math.sqrt(change.reduce((sum, entry) => sum + entry * entry, 0) / change.length);
   return change.map((entry) => Math.max(entry, typical / 2) / gain);

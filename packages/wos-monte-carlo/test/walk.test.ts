@@ -1,7 +1,9 @@
+import { readFileSync } from 'node:fs';
 import { COULOMB, parseProblem, Registry } from '@solvkit/core';
 import { solvePolarEnergy } from '@solvkit/fd-poisson';
+import { readStructure } from '@solvkit/io';
 import { spherePotentials, sphereSolvation } from '@solvkit/nonlocal-series';
-import { assertClose, ubiquitin } from '#testing';
+import { APBS_DATA, assertClose, need, ubiquitin } from '#testing';
 import { describe, expect, test } from 'vitest';
 import { estimatesOf, mergeTallies, walk } from '../src';
 import { wos } from '../src/method';
@@ -125,6 +127,19 @@ test('parts from several machines, stored as JSON and merged in any order, are e
   const other = await tallies(2, 4, 2);
   expect(() => mergeTallies([pieces[0], other])).toThrow('run 2 has another problem');
   expect(() => mergeTallies([{ ...other, sums: ['x'] }])).toThrow('not the tallies of a walk');
+});
+
+test("the grid's error bar holds on a ligand for which two grids agree by chance", async (context) => {
+  const path = `${APBS_DATA}/pka-lig/bx6_7_lig_apbs.pqr`;
+  need(context, path, 'apbs-data');
+  const atoms = await readStructure(readFileSync(path), path);
+  const { solute, medium } = parseProblem(
+    { solute: { kind: 'molecule', surface: 'vdw' }, medium: { kappa: 0.127 } },
+    atoms,
+  );
+  const walks = (await walk(solute, { kappas: [medium.kappa] }, { tolerance: 7e-4 })).polarEnergy.value;
+  const { value, uncertainty } = await solvePolarEnergy(solute, medium, { tolerance: 0.005 });
+  assertClose(value, walks.values[0], { absolute: 2.5 * Math.hypot(uncertainty, walks.errors[0]) });
 });
 
 test('it reports as it goes, and a time budget ends it with what it has', async () => {

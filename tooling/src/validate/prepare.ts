@@ -13,13 +13,16 @@ const FILES = [
 
 export default {
   title: "Prepared structures against PDB2PQR's, with AMBER charges and without ligands or ions",
+  about: `Where a file has hydrogens of its own, which solvkit keeps, PDB2PQR is told not to move them either. Left to move
+    them, it changes the energy of 1D3Z by 3.5%.`,
   needs: { pdb2pqr: 'pdb2pqr', [FREESASA_DATA]: 'freesasa', [APBS_DATA]: 'apbs-data' },
   async run({ file, folder }) {
     const rows = [];
     let holds = true;
     for (const path of file ? [file] : FILES) {
       const pqr = join(folder, 'theirs.pqr');
-      if (spawnSync('pdb2pqr', ['--ff=AMBER', '--drop-water', path, pqr]).status !== 0) {
+      const still = /^ATOM.{72} H\b/m.test(readFileSync(path, 'latin1')) ? ['--noopt', '--nodebump'] : [];
+      if (spawnSync('pdb2pqr', ['--ff=AMBER', '--drop-water', ...still, path, pqr]).status !== 0) {
         rows.push([basename(path), 'PDB2PQR fails']);
         continue;
       }
