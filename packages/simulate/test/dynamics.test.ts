@@ -104,7 +104,15 @@ test("the thermostat holds the temperature, and the water has TIP3P's energy", a
 
 test('a solute stays rigid, and in the inner region even when it is thrown at the wall', async () => {
   const solute = rigidSolute(buildPeptide('GG'));
-  const first = await Dynamics.start({ width: 26, height: 28, buffer: 2, density: 0.1, equilibration: 0, solute });
+  const first = await Dynamics.start({
+    width: 26,
+    height: 28,
+    buffer: 2,
+    density: 0.1,
+    equilibration: 0,
+    removeDrift: true,
+    solute,
+  });
   const velocities = Array.from(first.velocities, (v, at) => (at < solute.positions.length ? 3 : v / 10));
   const run = await Dynamics.resume({
     ...first.checkpoint(),
@@ -205,4 +213,16 @@ test('a pair held at one distance gives a peak there, in the middle shells and s
   const { firstPeak, shellDensity, diagonalDensity, diffusion } = analysis.result();
   assertClose(firstPeak.position.value, 2.825, { absolute: 1e-12 });
   expect([shellDensity.values[0], diagonalDensity.values[6], diffusion]).toEqual([12, 12, undefined]);
+});
+
+test('the whole starts at rest and drifts, unless its momentum is taken away', async () => {
+  const speeds = [];
+  for (const removeDrift of [false, true]) {
+    const run = await Dynamics.start({ ...SMALL, removeDrift });
+    const masses = Array.from({ length: 3 * run.waters }, (_, i) => TIP3P.masses[i % 3]);
+    speeds.push(norm(centroidOf(run.velocities, masses)));
+    run.advance(20);
+    speeds.push(norm(centroidOf(run.velocities, masses)));
+  }
+  expect(speeds.map((speed) => speed > 1e-12)).toEqual([false, true, false, false]);
 });

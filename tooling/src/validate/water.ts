@@ -3,7 +3,7 @@ import type { DynamicsOptions, Measured, Profile } from '@solvkit/simulate';
 import { claim, printTable } from '../study';
 import type { Study } from '../study';
 
-const BOX = { width: 30, height: 45, buffer: 6, equilibration: 6 };
+const BOX = { width: 30, height: 45, buffer: 6, equilibration: 4 };
 const INTERVAL = 0.2;
 
 /** Deng et al. (2013), section 5, from runs of 1 ns. */
@@ -19,6 +19,7 @@ async function simulate(reactionField: DynamicsOptions['reactionField'], time: n
     analysis.add(run.positions);
   }
   const { diffusion = { value: NaN, uncertainty: NaN }, ...rest } = analysis.result();
+  console.error(`${reactionField}: done, with D = ${show(diffusion, 2)}`);
   return { name: reactionField as string, time, diffusion, ...rest };
 }
 
@@ -30,11 +31,11 @@ const flatness = (profile: Profile) => `${spread(profile).toFixed(4)} (${rms(pro
 
 export default {
   title: 'TIP3P water in box A of Deng et al. (2013), with and without the reaction field',
-  about: `675 waters in a box of 30 × 45 Å with a buffer of 6 Å, at 300 K, after 6 ps of equilibration. Errors are standard
+  about: `675 waters in a box of 30 × 45 Å with a buffer of 6 Å, at 300 K, after 4 ps of equilibration. Errors are standard
     errors over ten blocks. A density's figure is its rms distance from 1 over twelve equal volumes, and in brackets what
-    the statistical errors alone would give. D is in 1e-9 m²/s. The study takes about half an hour.`,
+    the statistical errors alone would give. D is in 1e-9 m²/s. The study takes about a quarter of an hour.`,
   async run({ plot }) {
-    const runs = [await simulate('ellipsoid-image', 60), await simulate('none', 30)];
+    const runs = [await simulate('ellipsoid-image', 32), await simulate('none', 24)];
     printTable(
       ['reaction field', 'ps', 'density, diagonal', 'density, shells', 'first peak (Å)', 'its height', 'D'],
       [

@@ -28,7 +28,13 @@ export interface DynamicsCheckpoint extends Readonly<Record<string, unknown>> {
 
 export function toCheckpoint(state: State): DynamicsCheckpoint {
   const listed = (_: string, value: unknown) => (ArrayBuffer.isView(value) ? [...(value as Float64Array)] : value);
-  return { format: FORMAT, formatVersion: 1, ...JSON.parse(JSON.stringify(state, listed)) };
+  const data = (value: unknown) => JSON.parse(JSON.stringify(value, listed));
+  // The solute is written as it would be read, so that a resumed run's checkpoints have the same bytes.
+  return {
+    format: FORMAT,
+    formatVersion: 1,
+    ...data({ ...state, solute: state.solute && soluteFrom(data(state.solute)) }),
+  };
 }
 
 function soluteFrom(data: unknown): RigidSolute {

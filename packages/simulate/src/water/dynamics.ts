@@ -53,7 +53,10 @@ export class Dynamics {
     this.#forces = forces;
     this.#masses = withWaters(solute?.masses, TIP3P.masses, positions.length / 3);
     this.#split = solute?.positions.length ?? 0;
-    this.#freedom = 6 * this.waters - 3 + (solute ? freedomOf(solute.positions, solute.masses) : 0);
+    this.#freedom =
+      6 * this.waters -
+      (state.settings.removeDrift ? 3 : 0) +
+      (solute ? freedomOf(solute.positions, solute.masses) : 0);
     forces.update(positions);
   }
 
@@ -79,7 +82,7 @@ export class Dynamics {
     const velocities = positions.map((_, at) => gaussian() / Math.sqrt(masses[Math.floor(at / 3)]));
     const state = { settings, solute, step: -equilibrationSteps(settings), friction: 0, positions, velocities };
     const run = await Dynamics.#open(state, resources);
-    run.#kick(0);
+    run.#kick(0, true);
     run.#rescale();
     return run;
   }
@@ -197,14 +200,14 @@ export class Dynamics {
     this.#scale(factor);
   }
 
-  /** Images push without being pushed back, so the forces do not add up to zero. The drift that they give is removed. */
-  #kick(time: number): void {
+  /** Images push without being pushed back, so the forces do not add up to zero. The whole then drifts. */
+  #kick(time: number, removeDrift = this.settings.removeDrift): void {
     const { positions, velocities, solute } = this.#state;
     const [masses, forces, split] = [this.#masses, this.#forces.values, this.#split];
     for (let at = 0; at < velocities.length; at++)
       velocities[at] += (time * KCAL * forces[at]) / masses[Math.floor(at / 3)];
     const drift = centroidOf(velocities, masses);
-    for (let at = 0; at < velocities.length; at++) velocities[at] -= drift[at % 3];
+    for (let at = 0; removeDrift && at < velocities.length; at++) velocities[at] -= drift[at % 3];
     if (solute) constrainBody(positions.subarray(0, split), velocities.subarray(0, split), solute.masses);
     constrainWaters(positions.subarray(split), velocities.subarray(split));
   }

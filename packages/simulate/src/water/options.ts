@@ -17,6 +17,7 @@ export const DYNAMICS_OPTIONS = {
   density: { type: 'number', unit: 'g/mL', min: 0.1, max: 1.2, default: 0.997, help: 'of the water' },
   temperature: { type: 'number', unit: 'K', min: 1, max: 1000, default: 300, help: "the thermostat's" },
   couplingTime: { type: 'number', unit: 'ps', min: 0.01, max: 1e9, default: 0.05, help: 'of the Nosé–Hoover thermostat' },
+  removeDrift: { type: 'boolean', default: false, help: 'take away the momentum of the whole at each step' },
   timeStep: { type: 'number', unit: 'fs', min: 0.01, max: 4, default: 2, help: 'of velocity Verlet' },
   equilibration: { type: 'number', unit: 'ps', min: 0, max: 1e6, default: 10, help: 'run this long before time zero, from a lattice' },
   seed: { type: 'integer', min: 0, max: 2 ** 32 - 1, default: 1, help: 'of the first positions and velocities' },
