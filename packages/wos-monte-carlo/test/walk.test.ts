@@ -138,7 +138,7 @@ test("the grid's error bar holds on a ligand for which two grids agree by chance
     atoms,
   );
   const walks = (await walk(solute, { kappas: [medium.kappa] }, { tolerance: 7e-4 })).polarEnergy.value;
-  const { value, uncertainty } = await solvePolarEnergy(solute, medium, { tolerance: 0.005 });
+  const { polarEnergy: value, uncertainty } = await solvePolarEnergy(solute, medium, { tolerance: 0.005 });
   assertClose(value, walks.values[0], { absolute: 2.5 * Math.hypot(uncertainty, walks.errors[0]) });
 });
 
