@@ -9,17 +9,11 @@ export default {
   workspaces: {
     '.': { entry: ['examples/plugin/darts.js'] },
     'packages/*': library,
-    'apps/registry': library,
+    'apps/registry': { entry: ['test/**/*.test.ts'] },
     'apps/cli': { entry: ['src/{main,*-worker}.ts', 'test/**/*.test.ts'] },
     'apps/web': { entry: ['src/{index.ts,main.tsx}', 'viewer/{viewer.ts,vite.config.js}', 'test/**/*.test.ts'] },
     tooling: {
-      entry: [
-        'src/main.ts',
-        'src/{bench,validate}/*.ts',
-        '{config,scripts}/*.js',
-        'testing/*.ts',
-        '{test,release}/*.test.ts',
-      ],
+      entry: ['src/{bench,validate}/*.ts', '{config,scripts}/*.js', 'testing/*.ts', '{test,release}/*.test.ts'],
     },
   },
 };

@@ -3,7 +3,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { format, resolveConfig } from 'prettier';
 import { inCheckout } from './system';
 
-export const PAGES = {
+const PAGES = {
   bench: {
     path: 'docs/performance.md',
     opening: `# Performance
@@ -23,7 +23,7 @@ its repeats. Trust the ratios more than the seconds.`,
 
 export type Kind = keyof typeof PAGES;
 
-export async function writeMarkdown(path: string, text: string): Promise<void> {
+async function writeMarkdown(path: string, text: string): Promise<void> {
   writeFileSync(path, await format(text, { ...(await resolveConfig(path)), filepath: path }));
 }
 

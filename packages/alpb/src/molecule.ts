@@ -29,7 +29,7 @@ export interface MoleculeSolvation extends BornShape {
 const UNTIE = 1e-7;
 
 /** Single precision would blur the atoms of anything wider, in Å. */
-export const WIDEST = 2e4;
+const WIDEST = 2e4;
 
 const ATOMS_PER_THREAD = 1500;
 

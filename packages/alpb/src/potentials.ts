@@ -141,7 +141,7 @@ export interface CavitySolvation {
   readonly polarForces: Float64Array;
 }
 
-export function* cavitySolvationSteps(
+function* cavitySolvationSteps(
   cavity: Cavity,
   electrolyte: Partial<Electrolyte> = {},
   options: OrderOptions = {},

@@ -14,7 +14,7 @@ const REASONS: Record<string, string> = {
 export const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException | undefined)?.code;
 
 /** Why a call on the file system failed, in plain words. */
-export const reasonOf = (error: unknown): string => REASONS[codeOf(error) ?? ''] ?? (error as Error).message;
+const reasonOf = (error: unknown): string => REASONS[codeOf(error) ?? ''] ?? (error as Error).message;
 
 export const cannotRead = (path: string, cause: unknown): Error =>
   isSolvkitError(cause) ? cause : new InputError(`cannot read ${path}: ${reasonOf(cause)}`, { cause });

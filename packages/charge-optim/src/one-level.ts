@@ -38,7 +38,7 @@ interface Curvature {
   readonly greatest: number;
 }
 
-export interface Optimum extends Penalised {
+interface Optimum extends Penalised {
   /** Of the interior-point method. */
   readonly steps: number;
 }

@@ -4,7 +4,7 @@ import { MEDIUM_FIELDS } from '@solvkit/core';
 import type { OptionSpecs, OptionValues } from '@solvkit/core';
 
 /** The approximate Hessian is dense, and its eigenvectors cost the cube of this. */
-export const MOST_LIGAND_ATOMS = 1000;
+const MOST_LIGAND_ATOMS = 1000;
 
 const CHARGE = { type: 'number', unit: 'e', min: -1000, max: 1000 } as const;
 

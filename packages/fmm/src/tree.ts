@@ -1,5 +1,5 @@
 /** A cell's share of the sources or of the targets. */
-export interface Share {
+interface Share {
   /** A range of the sorted points. */
   readonly begin: number;
   readonly count: number;
@@ -9,7 +9,7 @@ export interface Share {
   readonly radius: number;
 }
 
-export interface Cube {
+interface Cube {
   readonly x: number;
   readonly y: number;
   readonly z: number;
@@ -27,7 +27,7 @@ export interface Cell extends Cube {
 }
 
 /** Points in the order of the tree. */
-export class SortedPoints {
+class SortedPoints {
   readonly positions: Float64Array;
   /** Where each stood in the input. */
   readonly original: Int32Array;

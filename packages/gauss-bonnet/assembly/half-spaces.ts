@@ -6,7 +6,7 @@ import { capG, capSlots, capX, capY, capZ, findRoughCaps, keep, largestLane, MAR
 import { arcAt, arcCount, CAP, circleAt, circleCount, clearRegion, cut, findCap, WHOLE_SPHERE } from './region';
 
 /** An arc in single precision: its circle's centre, and the radii to its middle and at right angles to that. */
-export const ROUGH_ARC_BYTES = 48;
+const ROUGH_ARC_BYTES = 48;
 const CENTRE = 0;
 const MIDDLE = 12;
 const ACROSS = 24;

@@ -36,8 +36,8 @@ export class Arc {
 }
 
 export const CIRCLE_BYTES = 128;
-export const ARC_BYTES = 24;
-export const ARCS_PER_NEIGHBOUR = 2;
+const ARC_BYTES = 24;
+const ARCS_PER_NEIGHBOUR = 2;
 
 let circles: usize = 0;
 let arcs: usize = 0;
@@ -66,7 +66,7 @@ export function arcAt(index: i32): Arc {
 }
 
 /** What `findCap` finds. */
-export const NO_CAP = 0;
+const NO_CAP = 0;
 export const CAP = 1;
 export const WHOLE_SPHERE = 2;
 

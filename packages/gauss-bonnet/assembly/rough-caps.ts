@@ -9,8 +9,6 @@ const ROUNDING: f32 = 1e-6;
 /** Lengths whose squares are below this are not trusted: such a cap covers the whole sphere, with no direction. */
 const TINY: f32 = 1e-24;
 
-export const ROUGH_CAP_BYTES = 20;
-
 /** The addresses of five columns: the axes, g, and the neighbours' slots. */
 export let capX: usize = 0;
 export let capY: usize = 0;

@@ -14,7 +14,7 @@ import {
 } from '../src/workspace-header';
 import { anchors, field, gridAt, STRETCH } from './cells';
 
-export { ballAt, place, Row, rowAt } from './cells';
+export { ballAt, place, rowAt } from './cells';
 
 // eslint-disable-next-line prefer-const -- the team sets it from outside
 export let thread: i32 = 0;

@@ -43,7 +43,7 @@ export const contrast = ({ soluteDielectric: inner, solventDielectric: outer }: 
   (inner - outer) / (inner + outer);
 
 /** The true cₙ (eq. 2.5). */
-export function exactCoefficients(sphere: Sphere, count: number): Float64Array {
+function exactCoefficients(sphere: Sphere, count: number): Float64Array {
   const { soluteDielectric: inner, solventDielectric: outer, radius, kappa = 0 } = sphere;
   return besselKRatios(kappa * radius, count).map(
     (excess, n) => (inner * (n + 1) - outer * (n + 1 + excess)) / (inner * n + outer * (n + 1 + excess)),

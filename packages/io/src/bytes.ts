@@ -6,8 +6,7 @@ export const MOST_INPUT_BYTES = 1e9;
 export const tooLarge = (what: string): InputError =>
   new InputError(`${what} is larger than the limit of ${MOST_INPUT_BYTES / 1e6} MB`);
 
-export const damagedGzip = (cause: unknown): InputError =>
-  new InputError('the gzip data are damaged or cut short', { cause });
+const damagedGzip = (cause: unknown): InputError => new InputError('the gzip data are damaged or cut short', { cause });
 
 export const isGzip = (bytes: Uint8Array): boolean => bytes[0] === 0x1f && bytes[1] === 0x8b;
 

@@ -57,7 +57,7 @@ function sift(format: StructureFormat, records: AtomRecords, labels: AtomLabels,
 }
 
 /** The atoms of a structure at these indices. */
-export function narrow(structure: Structure, atoms: Int32Array): Structure {
+function narrow(structure: Structure, atoms: Int32Array): Structure {
   const { occupancies, source } = structure;
   const taken = occupancies && new Float64Array(atoms.length);
   if (occupancies && taken) for (let i = 0; i < atoms.length; i++) taken[i] = occupancies[atoms[i]];

@@ -7,7 +7,7 @@ let weights: usize = 0;
 let count: usize = 0;
 
 /** How many of the weights are still worth keeping. */
-export let alive: usize = 0;
+let alive: usize = 0;
 
 const NEGLIGIBLE = 1e-9;
 

@@ -4,7 +4,7 @@ import type { Steps } from '@solvkit/core';
 import type { ChargedBalls } from './solute';
 
 /** Weighted points that share their walks. */
-export interface Launch {
+interface Launch {
   /** The ball that they are in; −1 for a point of the solvent. */
   readonly ball: number;
   /** x, y, z from the ball's centre, and the weight, of each. */

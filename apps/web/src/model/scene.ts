@@ -13,7 +13,7 @@ export interface Scene {
 }
 
 /** Each gets a vertex, or nothing for the background. */
-export interface ViewerEvents {
+interface ViewerEvents {
   onHover(vertex: number | undefined): void;
   onPick(vertex: number | undefined): void;
 }

@@ -20,7 +20,7 @@ export interface Settings {
 
 export const NO_SETTINGS: Settings = { solute: {}, medium: {}, options: {}, quantities: [], methods: [] };
 
-export const COLOURINGS = ['potential', 'exposure', 'difference', 'off'] as const;
+const COLOURINGS = ['potential', 'exposure', 'difference', 'off'] as const;
 export type Colouring = (typeof COLOURINGS)[number];
 
 /** All that a link holds. It is kept after the #, which browsers do not send to the host. */

@@ -37,7 +37,7 @@ export function* recordsOf(file: number, path: string): Generator<Line & { reado
 }
 
 /** What differs between two requests, in words. */
-export function changesBetween(before: Request, now: Request, prefix = ''): string[] {
+function changesBetween(before: Request, now: Request, prefix = ''): string[] {
   const isGroup = (value: unknown) => value === undefined || (typeof value === 'object' && !Array.isArray(value));
   const show = (value: unknown) => JSON.stringify(value) ?? 'unset';
   return Object.keys({ ...before, ...now }).flatMap((name) => {

@@ -5,7 +5,7 @@ import type { Tokens } from './tokens';
 /** A molecule's number, from 1, or coordinates. */
 export type Centre = number | readonly number[];
 
-export const MAP_TYPES = [
+const MAP_TYPES = [
   'pot',
   'charge',
   'kappa',

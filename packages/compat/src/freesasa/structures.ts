@@ -7,7 +7,8 @@ import { readRecords } from '@solvkit/io';
 import type { AtomRecords } from '@solvkit/io';
 import type { FreesasaSettings } from './arguments';
 
-export const [APOLAR, POLAR, UNKNOWN] = [0, 1, 2];
+export const [APOLAR, POLAR] = [0, 1];
+const UNKNOWN = 2;
 
 /** One set of atoms whose area is wanted. */
 export interface Subject {

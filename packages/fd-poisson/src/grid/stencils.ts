@@ -39,7 +39,7 @@ export function lagrangeWeights(
 }
 
 /** Visits the eight nodes round a point, with trilinear weights. */
-export function forCorners([xs, ys, zs]: Grid, x: number, y: number, z: number, visit: Visit): void {
+function forCorners([xs, ys, zs]: Grid, x: number, y: number, z: number, visit: Visit): void {
   const [i, j, k] = [firstOf(xs, x, 2), firstOf(ys, y, 2), firstOf(zs, z, 2)];
   const u = (x - xs[i]) / (xs[i + 1] - xs[i]);
   const v = (y - ys[j]) / (ys[j + 1] - ys[j]);

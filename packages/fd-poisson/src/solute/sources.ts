@@ -3,7 +3,7 @@ import type { Multipole, PointCharges } from '@solvkit/core';
 import type { Point } from '@solvkit/geometry';
 
 /** One Cartesian moment, Σ q·xᵃyᵇzᶜ. */
-export interface Moment {
+interface Moment {
   readonly powers: readonly number[];
   readonly value: number;
 }

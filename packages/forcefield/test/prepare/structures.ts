@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { readStructure, WHOLE_MODEL } from '@solvkit/io';
 import { prepareMolecule } from '../../src';
 
-export function toAtoms({ positions, labels, charges, radii }) {
+function toAtoms({ positions, labels, charges, radii }) {
   return labels.names.map((name, i) => ({
     name,
     element: labels.elements[i],

@@ -16,7 +16,7 @@ const RAMPS = {
   difference: [0x5e3c99, 0xb2abd2, 0xf7f7f7, 0xfdb863, 0xe66101],
 };
 
-export type Palette = keyof typeof RAMPS | 'potential';
+type Palette = keyof typeof RAMPS | 'potential';
 
 function coloursOf(palette: Palette, values: Float64Array, least: number, most: number): Uint8Array {
   if (palette === 'potential') return divergingColours(values, most);
