@@ -21,6 +21,8 @@ export interface SliceOptions {
 const BEND_VARIANCE = 1 / 24;
 /** The rule can also miss a patch between two slices. Its side is taken as this share of their distance. */
 const MISSED_PATCH = 0.5;
+/** A sliver along the slices is far larger. An atom whose error is below this many squared distances is searched for one. */
+const LONG_SLIVER = 2;
 
 /** Cuts the unit sphere into slices of equal height along z, and takes the exposed angle in the middle of each. */
 class Slices {
@@ -57,6 +59,18 @@ class Slices {
     }
     this.area = height * sum;
     this.error = count === 0 ? 0 : height * Math.sqrt(BEND_VARIANCE * bends + (MISSED_PATCH * height) ** 2);
+    if (count > 0 && this.error < LONG_SLIVER * height ** 2)
+      this.error = Math.hypot(this.error, this.#errorSeenBetween(count, height));
+  }
+
+  /** The change from slices a third as thick. */
+  #errorSeenBetween(count: number, height: number): number {
+    let sum = 0;
+    for (let slice = 0; slice < this.resolution; slice++) {
+      const middle = (slice + 0.5) * height - 1;
+      sum += this.#exposedAngle(count, middle - height / 3) + this.#exposedAngle(count, middle + height / 3);
+    }
+    return (height * sum - 2 * this.area) / 3;
   }
 
   #exposedAngle(count: number, z: number): number {

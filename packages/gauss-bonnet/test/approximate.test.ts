@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { measureUnion } from '@solvkit/power-diagram';
-import { loadProblem, solve } from '@solvkit/registry';
+import { compare, loadProblem, solve } from '@solvkit/registry';
 import {
   assertClose,
   ballsOf,
@@ -10,6 +10,7 @@ import {
   need,
   randomCluster,
   randomTurn,
+  ROOT,
   tiedCluster,
   ubiquitin,
 } from '#testing';
@@ -153,4 +154,10 @@ describe('triforce', () => {
       assertClose(triforceAreas(ballsOf(rows.map(randomTurn(random))), options).area, area, { relative: 1e-7 });
     });
   });
+});
+
+test("a sliver that lies between two slices is within lee-richards's uncertainty", async () => {
+  const problem = await loadProblem(readFileSync(`${ROOT}examples/1ubq.pdb`));
+  const { agree } = await compare(problem, { methods: ['power-diagram', 'lee-richards'], quantities: ['atomAreas'] });
+  expect(agree).toBe(true);
 });
