@@ -1,9 +1,14 @@
+import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
 
-const TESTS = { include: ['{packages,apps}/*/test/**/*.test.ts', 'tooling/test/**/*.test.ts'], testTimeout: 120_000 };
+const TESTS = {
+  include: ['{packages,apps}/*/test/**/*.test.ts', 'tooling/test/**/*.test.ts'],
+  testTimeout: 120_000,
+  maxWorkers: availableParallelism(),
+};
 
 // These install and build whole checkouts.
 const RELEASE = { include: ['tooling/release/*.test.ts'], testTimeout: 1_200_000, hookTimeout: 1_200_000 };

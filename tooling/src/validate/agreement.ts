@@ -60,8 +60,7 @@ const strainOf = ({ difference, allowed }: Discrepancy) => difference / allowed;
 export default {
   title: 'Every method against every other that applies, at default settings',
   about: `The judge is the exact method, or else the one of least uncertainty. A difference is the largest over the largest
-    entry. The last column is the nearest that a method comes to disagreeing with any other: its difference over what
-    [their errors allow](problems.md#agreement).`,
+    entry. The last column sets it against what [the two errors allow](problems.md#agreement). All other pairs are judged too.`,
   needs: { [APBS_DATA]: 'apbs-data' },
   async run({ file }) {
     const [rows, checked] = [[] as string[][], new Set<string>()];
@@ -90,7 +89,7 @@ export default {
         const share = (error: number) =>
           ((x) => (x < 1e-5 ? x.toExponential(0) : percent(x)))(error / largest(judge.values));
         for (const [k, { method, values, declared }] of others.entries()) {
-          const own = pairs.filter(({ methods }) => methods.includes(method));
+          const own = pairs.filter(({ methods }) => methods.includes(method) && methods.includes(judge.method));
           rows.push([
             ...(k === 0 ? [name, `\`${quantity}\``, `\`${judge.method}\``] : ['', '', '']),
             `\`${method}\``,
