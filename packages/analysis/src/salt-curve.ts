@@ -42,8 +42,8 @@ export interface SaltCurve {
 /** The grid that shows the error of the differences is this much coarser. */
 const SECOND_GRID = 1.4;
 
-/** Salt changes an energy by a thousandth or so, which the usual end of the iterations would blur. */
-const CONVERGENCE = 1e-6;
+/** Dilute salt acts far from the solute, where the usual grid is coarse enough to overstate it by 6%. */
+const STRETCH = 0.4;
 
 /** `count` concentrations from `least` to `most`, evenly spaced in their logarithm, to three digits. */
 export function saltSeries(least: number, most: number, count: number): number[] {
@@ -104,12 +104,12 @@ function responseOf(kappas: readonly number[], value: Sampled, coarse?: Sampled)
 }
 
 async function bySolves(registry: Registry, plan: Plan, problems: readonly Problem[], context: Context) {
-  const converged = 'convergence' in plan.method.options && {
-    convergence: plan.job.options.convergence ?? CONVERGENCE,
+  const gentle = 'stretch' in plan.method.options && {
+    stretch: plan.job.options.stretch ?? STRETCH,
   };
   const solve = (problem: Problem, options: object, own: Context) =>
     registry.run(
-      { ...plan, job: { ...plan.job, problem, options: { ...plan.job.options, ...converged, ...options } } },
+      { ...plan, job: { ...plan.job, problem, options: { ...plan.job.options, ...gentle, ...options } } },
       own,
     );
   const solveAll = async (options: object, last?: Result) => {

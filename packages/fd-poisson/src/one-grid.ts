@@ -114,7 +114,7 @@ class Run {
     // A net charge's far field converges last, and the finer the grid, the more of the norm is self-energy.
     const net = Math.abs(this.#sources.charges.reduce((sum, q) => sum + q, 0));
     const needed = (ACCURACY.energy * Math.min(1, 2 * this.#model.spacing)) / (1 + net);
-    const accuracy = this.#job.settings.convergence ?? Math.max(rough ? needed : 0, ACCURACY.fields);
+    const accuracy = Math.max(rough ? needed : 0, ACCURACY.fields);
     if (this.#counts) solver.rhs.fill(0);
     writeSources(solver.rhs);
     for (const [node, inflow] of this.#inflow) solver.rhs[node] += inflow;

@@ -15,11 +15,11 @@ export const FD_OPTIONS = {
     max: 100,
     help: 'grid spacing at the solute, kept fixed unless a tolerance is given too; if unset, 0.6 for a protein',
   },
-  convergence: {
+  stretch: {
     type: 'number',
-    min: 1e-7,
-    max: 0.01,
-    help: 'the relative error at which the iterations on a grid stop; if unset, 1e-4 to 1e-5 by the quantities',
+    min: 0.05,
+    max: 2,
+    help: "the share of the solute's half-width over which an open grid's spacing doubles; if unset, 0.05 to 0.3 by the quantities",
   },
   memory: { type: 'number', unit: 'GB', default: 4, min: 0.01, max: 4, help: 'the most memory that a grid may take' },
   formulation: {

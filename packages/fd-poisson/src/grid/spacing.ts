@@ -40,7 +40,7 @@ function planGrid(box: Box, medium: GridMedium, settings: GridSettings, fields: 
   const gentle = fields || formulation === 'classical' || formulation === 'induced-charge';
   return {
     box: padded(box, margin ?? (fields ? Math.min(2, width / 8) : 0)),
-    stretch: gentle ? STRETCH.fields : STRETCH.energy / (width > WIDE ? 2 : 1),
+    stretch: settings.stretch ?? (gentle ? STRETCH.fields : STRETCH.energy / (width > WIDE ? 2 : 1)),
     reach: 2 * medium.ionRadius,
   };
 }
