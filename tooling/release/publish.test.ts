@@ -3,10 +3,10 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { chromium } from 'playwright-core';
 import { build } from 'vite';
-import { freePorts, isInstalled, need, ROOT, until } from '#testing';
+import { freePorts, need, ROOT, until } from '#testing';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { CHROMIUM, launchChromium } from '../src/browser';
 import { copyOfCheckout, emptyProject, GIT_USER, LIBRARIES, manifestIn, PUBLISHED, run, scratch } from './workspace';
 
 /** Installed only here, since it is larger than all the other tools together. */
@@ -85,7 +85,7 @@ test("one solver brings only what it needs, with types, and runs its README's ex
   expect(run(project, [process.execPath, 'main.js']).trimEnd().split('\n')).toEqual(promisedBy(code));
   run(project, [`${ROOT}node_modules/.bin/tsc`, '--strict', '--noEmit', '--module', 'nodenext', 'typed.ts']);
 
-  need(context, 'chromium');
+  need(context, CHROMIUM);
   writeFileSync(
     `${project}/index.html`,
     '<link rel="icon" href="data:," /><script type="module" src="/main.js"></script>',
@@ -96,7 +96,7 @@ test("one solver brings only what it needs, with types, and runs its README's ex
       .setHeader('content-type', url === '/' ? 'text/html' : 'text/javascript')
       .end(readFileSync(`${project}/dist${url === '/' ? '/index.html' : url}`)),
   ).listen(0, '127.0.0.1');
-  const browser = await chromium.launch({ executablePath: isInstalled('chromium') });
+  const browser = await launchChromium();
   try {
     const [page, printed] = [await browser.newPage(), []];
     page
