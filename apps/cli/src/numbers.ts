@@ -1,3 +1,3 @@
 import { display } from '@solvkit/core';
 
-export const { brief, duration, plain, summarise, withUncertainty } = display;
+export const { brief, duration, grouped, plain, summarise, withUncertainty } = display;

@@ -53,6 +53,14 @@ function fibonacci(count: number): Float64Array {
 const dot = (a: Float64Array, i: number, b: Float64Array, j: number) =>
   a[i] * b[j] + a[i + 1] * b[j + 1] + a[i + 2] * b[j + 2];
 
+const { axis: AXIS, height: HEIGHT } = ARC_ROW;
+
+const hides = (rows: Float64Array, cap: number, dots: Float64Array, at: number) =>
+  !(
+    rows[cap + AXIS] * dots[at] + rows[cap + AXIS + 1] * dots[at + 1] + rows[cap + AXIS + 2] * dots[at + 2] <
+    rows[cap + HEIGHT]
+  );
+
 class Sampler implements SurfaceSample {
   readonly values = new Float64Array(6);
   readonly atoms = new Int32Array(3);
@@ -94,7 +102,8 @@ class Sampler implements SurfaceSample {
   /** Puts the probe on an arc's circle, at angle t. */
   #roll(row: number, t: number): void {
     const rows = this.#rows;
-    const [cos, sin] = [Math.cos(t), Math.sin(t)];
+    const cos = Math.cos(t);
+    const sin = Math.sin(t);
     for (let k = 0; k < 3; k++)
       this.towards[k] =
         rows[row + ARC_ROW.height] * rows[row + ARC_ROW.axis + k] +
@@ -115,11 +124,13 @@ class Sampler implements SurfaceSample {
 
   /** The exposed dots share the patch's exact area, with the middles of its arcs standing in for slivers. */
   contact(atom: number, begin: number, arcs: number, end: number, solidAngle: number): void {
-    const [rows, dots, exposed] = [this.#rows, this.#dots, this.#exposed];
+    const rows = this.#rows;
+    const dots = this.#dots;
+    const exposed = this.#exposed;
     let count = 0;
     for (let k = 0; k < DOTS; k++) {
       let row = begin;
-      while (row < arcs && dot(rows, row + ARC_ROW.axis, dots, 3 * k) < rows[row + ARC_ROW.height]) row += ROW;
+      while (row < arcs && !hides(rows, row, dots, 3 * k)) row += ROW;
       if (row === arcs) exposed[count++] = k;
     }
     this.atoms.fill(atom);
@@ -136,9 +147,13 @@ class Sampler implements SurfaceSample {
 
   /** The band that the probe sweeps along an arc, by Gauss's rule both ways. */
   torus(row: number): void {
-    const [rows, { towards }, probe] = [this.#rows, this, this.#probe];
-    const [from, to] = [2 * Math.atan(rows[row + ARC_ROW.low]), 2 * Math.atan(rows[row + ARC_ROW.high])];
-    const [atom, other] = [rows[row + ARC_ROW.atom], rows[row + ARC_ROW.neighbour]];
+    const rows = this.#rows;
+    const probe = this.#probe;
+    const { towards } = this;
+    const from = 2 * Math.atan(rows[row + ARC_ROW.low]);
+    const to = 2 * Math.atan(rows[row + ARC_ROW.high]);
+    const atom = rows[row + ARC_ROW.atom];
+    const other = rows[row + ARC_ROW.neighbour];
     const ring = (this.#balls.radii[atom] + probe) * Math.sqrt(1 - rows[row + ARC_ROW.height] ** 2);
     const along = GAUSS.length * Math.ceil(((to - from) * Math.max(ring - probe, 0.5 * ring)) / PIECE.torus);
     this.atoms.fill(atom);
@@ -160,7 +175,8 @@ class Sampler implements SurfaceSample {
   /** The probe's own triangle where an arc begins, if this atom is the first of the three. */
   concave(row: number, begin: number, arcs: number): void {
     const rows = this.#rows;
-    const [atom, other] = [rows[row + ARC_ROW.atom], rows[row + ARC_ROW.neighbour]];
+    const atom = rows[row + ARC_ROW.atom];
+    const other = rows[row + ARC_ROW.neighbour];
     this.#roll(row, 2 * Math.atan(rows[row + ARC_ROW.low]));
     for (let cap = begin; cap < arcs; cap += ROW) {
       const third = rows[cap + ARC_ROW.neighbour];

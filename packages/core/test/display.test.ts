@@ -20,3 +20,7 @@ test("a rough model shows its own error, and does not hide the others' close agr
     ['rough', '-760 ± 380 (model)', '210 apart'],
   ]);
 });
+
+test.each([0, 999, 1231, 55_197, 1e7, 1234.5678])('%d has the commas that English gives it', (count) => {
+  expect(display.grouped(count)).toBe(count.toLocaleString('en', { maximumFractionDigits: 4 }));
+});

@@ -22,6 +22,8 @@ export class MomentSums implements OrderSums {
   readonly #moments: Float64Array[];
   /** The two coefficients of the recurrence in n. */
   readonly #recurrence: Float64Array;
+  /** Of the last call of `compute`. */
+  readonly #direction = new Float64Array(3);
   #orders = 0;
 
   constructor(sources: Sources, orders: number) {
@@ -85,21 +87,32 @@ export class MomentSums implements OrderSums {
     }
   }
 
+  /** For each m, the recurrence in n is real and stays in two numbers, so no harmonic is stored. */
   compute(directions: Float64Array, at: number, orders: number): void {
     this.#orders = orders;
-    this.#evaluate(directions, at, orders);
-    const harmonics = this.#harmonics;
+    for (let k = 0; k < 3; k++) this.#direction[k] = directions[at + k];
+    const { plain, screened } = this;
+    const recurrence = this.#recurrence;
     const first = this.#moments[0];
     const second = this.#moments[this.#moments.length - 1];
-    for (let n = 0, here = 0; n < orders; n++) {
-      let plain = 0;
-      let screened = 0;
-      for (const end = here + 2 * n + 2; here < end; here += 2) {
-        plain += first[here] * harmonics[here] + first[here + 1] * harmonics[here + 1];
-        screened += second[here] * harmonics[here] + second[here + 1] * harmonics[here + 1];
+    const z = directions[at + 2];
+    for (let n = 0; n < orders; n++) plain[n] = screened[n] = 0;
+    for (let m = 0, re = 1, im = 0; m < orders; m++) {
+      let here = m * (m + 3);
+      if (m > 0) {
+        const turned = recurrence[here] * (directions[at] * re - directions[at + 1] * im);
+        im = recurrence[here] * (directions[at] * im + directions[at + 1] * re);
+        re = turned;
       }
-      this.plain[n] = plain;
-      this.screened[n] = screened;
+      for (let n = m, value = 1, older = 0; ;) {
+        plain[n] += value * (first[here] * re + first[here + 1] * im);
+        screened[n] += value * (second[here] * re + second[here + 1] * im);
+        if (++n === orders) break;
+        here += 2 * n;
+        const next = recurrence[here] * z * value - recurrence[here + 1] * older;
+        older = value;
+        value = next;
+      }
     }
   }
 
@@ -107,6 +120,7 @@ export class MomentSums implements OrderSums {
   gradient(weights: Float64Array, r: number, out: Float64Array): void {
     const harmonics = this.#harmonics;
     const [moments] = this.#moments;
+    this.#evaluate(this.#direction, 0, this.#orders);
     out.fill(0);
     for (let n = 1, power = 1; n < this.#orders; n++, power *= r) {
       for (let m = 0; m <= n; m++) {

@@ -110,7 +110,8 @@ export function* nonlocalPotentialsSteps(
       second[n] = decaying[0][n] * plain[n] + decaying[1][n] * other;
     }
     if (r >= 1) {
-      const [far, near] = [powerSeries(first, orders, 1 / r) / r, decayingSeries(second, orders, z, ratios, r)];
+      const far = powerSeries(first, orders, 1 / r) / r;
+      const near = decayingSeries(second, orders, z, ratios, r);
       potential[p] = unit * (far - c * near);
       reactionPotential[p] = potential[p] - (unit * powerSeries(plain, orders, 1 / r)) / r;
       convolution[p] = unit * (far + near);

@@ -4,6 +4,7 @@ import { PREPARE_FIELDS } from '@solvkit/registry';
 import { version } from '../../package.json';
 import { nameOf, openProblem } from '../files';
 import type { SolveFlags } from '../flags';
+import { grouped } from '../numbers';
 import { checkOutput } from '../output';
 import { asRemark, deliver } from '../report';
 import { print, warn } from '../terminal';
@@ -20,7 +21,5 @@ export async function prepareCommand(input: string, flags: SolveFlags): Promise<
   ]);
   const charge = Number(solute.charges?.reduce((a, b) => a + b).toFixed(2)) + 0;
   if (output !== undefined)
-    print(
-      `Wrote ${output}: ${solute.radii.length.toLocaleString('en')} atoms, net charge ${charge > 0 ? '+' : ''}${charge} e.`,
-    );
+    print(`Wrote ${output}: ${grouped(solute.radii.length)} atoms, net charge ${charge > 0 ? '+' : ''}${charge} e.`);
 }

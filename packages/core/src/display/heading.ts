@@ -1,8 +1,9 @@
 import { atomCount } from '../problem';
 import type { Medium, Problem, Solute } from '../problem';
 import type { Result } from '../result';
+import { grouped } from './numbers';
 
-const counted = (count: number, noun: string) => `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+const counted = (count: number, noun: string) => `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
 
 function describeSolute(solute: Solute): string {
   if (solute.kind === 'molecule') return counted(atomCount(solute), 'atom');

@@ -1,4 +1,4 @@
 // Results in words, the same in the terminal, on the page and in reports.
 export { check, comparisonRows, conclusions, disagreements, failures, notRun } from './comparison';
 export { heading, savedHeading } from './heading';
-export { brief, duration, plain, summarise, withUncertainty } from './numbers';
+export { brief, duration, grouped, plain, summarise, withUncertainty } from './numbers';

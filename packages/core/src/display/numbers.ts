@@ -23,6 +23,9 @@ export function brief(value: number): string {
   return value !== 0 && Math.abs(value) < 1e-3 ? value.toExponential(1) : String(Number(value.toPrecision(2)));
 }
 
+/** "1,231". `toLocaleString` would first spend 20 ms on loading its tables. */
+export const grouped = (count: number): string => String(count).replace(/(?<!\.\d*)\B(?=(\d{3})+(?!\d))/g, ',');
+
 export const duration = (seconds: number): string => `${seconds.toFixed(seconds < 10 ? 2 : 0)} s`;
 
 /** A quantity in one cell: its value and declared errors, or for a long list its size and range. */
