@@ -99,7 +99,9 @@ test('walks in parts are merged into one line that meets the tolerance', () => {
   expect([other, parts.length]).toEqual([undefined, 3]);
   assertClose(value, exact.value, { absolute: 4 * uncertainty });
   expect(uncertainty).toBeLessThan(0.002 * Math.abs(value));
-  expect(uncertainty).toBeLessThan(0.75 * parts[0].quantities.polarEnergy.uncertainty);
+  // Three independent means of equal weight. The parts' lines are in the order in which they finished.
+  const errors = parts.map(({ quantities }) => quantities.polarEnergy.uncertainty);
+  assertClose(uncertainty, Math.hypot(...errors) / 3, { relative: 0.1 });
 });
 
 test.each([
