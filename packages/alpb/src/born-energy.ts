@@ -1,6 +1,6 @@
 import { checkAtoms, finish, inChunks, InputError } from '@solvkit/core';
 import type { Electrolyte, PointCharges, Steps } from '@solvkit/core';
-import { checkedMedium, ClosedForm } from './model';
+import { checkedMedium, ClosedForm, DAMPING } from './model';
 
 /** A molecule's shape, as the energy needs it. */
 export interface BornShape {
@@ -21,9 +21,6 @@ export interface BornEnergy {
 
 const PAIRS_PER_STEP = 1e6;
 
-/** Still's factor is ¼, and a sphere's own 0. With r⁻⁶ radii this one comes nearest to the grid's energies. */
-const DAMPING = 1 / 8;
-
 /** Beyond this exponent, f is the distance to 1e-9. */
 const FAR = 16;
 
@@ -31,7 +28,6 @@ export function* bornEnergySteps(
   { positions, charges }: PointCharges,
   { bornRadii, size }: BornShape,
   medium: Electrolyte,
-  derivatives: boolean,
 ): Steps<BornEnergy> {
   const form = new ClosedForm(medium, size);
   const [byPosition, byRadius] = [new Float64Array(positions.length), new Float64Array(charges.length)];
@@ -51,7 +47,6 @@ export function* bornEnergySteps(
       const f = Math.sqrt(d2 + product * overlap);
       const strength = (j === i ? 0.5 : 1) * charges[i] * charges[j];
       sum += strength * form.inside(f);
-      if (!derivatives) continue;
       const byF2 = (0.5 * strength * form.insideSlope(f)) / f;
       const pull = byF2 * 2 * (1 - DAMPING * overlap);
       byPosition[3 * i] += pull * dx;
@@ -85,5 +80,5 @@ export function bornEnergy(atoms: PointCharges, shape: BornShape, medium: Partia
   const bad = atoms.charges.findIndex((q, i) => q !== 0 && !(shape.bornRadii[i] > 0));
   if (bad >= 0 || !(shape.size > 0))
     throw new InputError(bad < 0 ? 'the size must be above 0' : `atom ${bad} needs a Born radius above 0`);
-  return finish(bornEnergySteps(atoms, shape, checkedMedium(medium), true));
+  return finish(bornEnergySteps(atoms, shape, checkedMedium(medium)));
 }

@@ -6,6 +6,12 @@ import type { Electrolyte } from '@solvkit/core';
 export const alphaFor = (order: number): number =>
   order === 1 ? (32 * (3 * Math.LN2 - 2)) / (3 * Math.PI ** 2 - 28) - 1 : 1 - 0.5 / (order + 1);
 
+/**
+ * In the effective distance, f² = d² + RᵢRⱼ·exp(−DAMPING·d²/RᵢRⱼ). Still's factor is ¼, and a sphere's own 0. With r⁻⁶
+ * radii this one comes nearest to the grid's energies.
+ */
+export const DAMPING = 1 / 8;
+
 export function checkedMedium({
   soluteDielectric,
   solventDielectric,

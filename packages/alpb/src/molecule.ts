@@ -5,8 +5,9 @@ import { boundsOf } from '@solvkit/geometry';
 import { createTeam, createTeamSync } from '@solvkit/parallel';
 import { bornEnergySteps } from './born-energy';
 import type { BornShape } from './born-energy';
-import { checkedMedium } from './model';
-import { FIELDS, pairKernels, PairSums } from './pair-sums';
+import { checkedMedium, ClosedForm } from './model';
+import { FIELDS, pairKernels } from './pair-kernels';
+import { PairSums } from './pair-sums';
 import { sampleSurface } from './quadrature';
 import { moleculeSize } from './size';
 
@@ -84,13 +85,9 @@ function* setUp(molecule: Molecule, electrolyte: Partial<Electrolyte>, options: 
   function* solve(team: Parameters<PairSums['integrals']>[0]): Steps<MoleculeSolvation> {
     const { size, gradient } = moleculeSize(balls);
     const bornRadii = radiiFrom(yield* sums.integrals(team), sources, size);
-    const { polarEnergy, byPosition, byRadius, bySize } = yield* bornEnergySteps(
-      sources,
-      { bornRadii, size },
-      medium,
-      forces,
-    );
+    const polarEnergy = yield* sums.energy(team, sources.charges, bornRadii, new ClosedForm(medium, size));
     if (!forces) return { polarEnergy, bornRadii, size };
+    const { byPosition, byRadius, bySize } = yield* bornEnergySteps(sources, { bornRadii, size }, medium);
 
     // With I = R⁻³: moving an atom within the surface adds (3/4π)∮ n/r⁶ dA to its own I, and moving the surface outward
     // by v takes (3/4π)∮ v/r⁶ dA from every I. A probe moves so as to keep touching its atoms.

@@ -55,11 +55,19 @@ const dot = (a: Float64Array, i: number, b: Float64Array, j: number) =>
 
 const { axis: AXIS, height: HEIGHT } = ARC_ROW;
 
-const hides = (rows: Float64Array, cap: number, dots: Float64Array, at: number) =>
-  !(
-    rows[cap + AXIS] * dots[at] + rows[cap + AXIS + 1] * dots[at + 1] + rows[cap + AXIS + 2] * dots[at + 2] <
-    rows[cap + HEIGHT]
-  );
+/** Keeps those of the first `count` exposed dots that a cap does not hide, and returns how many they are. */
+function cull(exposed: Int32Array, count: number, dots: Float64Array, rows: Float64Array, cap: number): number {
+  const x = rows[cap + AXIS];
+  const y = rows[cap + AXIS + 1];
+  const z = rows[cap + AXIS + 2];
+  const height = rows[cap + HEIGHT];
+  let kept = 0;
+  for (let k = 0; k < count; k++) {
+    const at = (exposed[kept] = exposed[k]);
+    kept += Number(x * dots[at] + y * dots[at + 1] + z * dots[at + 2] < height);
+  }
+  return kept;
+}
 
 class Sampler implements SurfaceSample {
   readonly values = new Float64Array(6);
@@ -67,6 +75,8 @@ class Sampler implements SurfaceSample {
   readonly towards = new Float64Array(9);
   readonly shares = new Float64Array(3);
   readonly #dots = fibonacci(DOTS);
+  /** Where each dot is among them. */
+  readonly #all = new Int32Array(DOTS).map((_, k) => 3 * k);
   readonly #exposed = new Int32Array(DOTS);
   readonly #balls: Balls;
   readonly #probe: number;
@@ -127,16 +137,13 @@ class Sampler implements SurfaceSample {
     const rows = this.#rows;
     const dots = this.#dots;
     const exposed = this.#exposed;
-    let count = 0;
-    for (let k = 0; k < DOTS; k++) {
-      let row = begin;
-      while (row < arcs && !hides(rows, row, dots, 3 * k)) row += ROW;
-      if (row === arcs) exposed[count++] = k;
-    }
+    let count = DOTS;
+    exposed.set(this.#all);
+    for (let row = begin; row < arcs; row += ROW) count = cull(exposed, count, dots, rows, row);
     this.atoms.fill(atom);
     const area = (solidAngle * this.#balls.radii[atom] ** 2) / (count || (end - arcs) / ROW);
     for (let k = 0; k < count; k++) {
-      for (let axis = 0; axis < 3; axis++) this.towards[axis] = dots[3 * exposed[k] + axis];
+      for (let axis = 0; axis < 3; axis++) this.towards[axis] = dots[exposed[k] + axis];
       this.#emit(1, 0, 0, area);
     }
     for (let row = arcs; count === 0 && row < end; row += ROW) {
@@ -195,7 +202,9 @@ class Sampler implements SurfaceSample {
   /** Cuts the flat triangle of the three vectors evenly. A piece's solid angle follows from its middle. */
   #triangle(): void {
     const n = this.towards;
-    const [ab, bc, ca] = [dot(n, 0, n, 3), dot(n, 3, n, 6), dot(n, 6, n, 0)];
+    const ab = dot(n, 0, n, 3);
+    const bc = dot(n, 3, n, 6);
+    const ca = dot(n, 6, n, 0);
     const volume = Math.sqrt(Math.max(0, 1 + 2 * ab * bc * ca - ab * ab - bc * bc - ca * ca));
     const cuts = Math.ceil(Math.acos(Math.max(-1, Math.min(ab, bc, ca))) / PIECE.concave);
     const exact = 2 * Math.atan2(volume, 1 + ab + bc + ca) * this.#probe ** 2;

@@ -106,7 +106,14 @@ test('the SIMD kernels and their plain twins agree', async () => {
     await moleculeSolvation(small, {}, { forces: true }),
     await moleculeSolvation(small, {}, { forces: true, plain: true }),
   ];
-  for (const name of ['bornRadii', 'polarForces']) assertClose(fast[name], plain[name], { relative: 1e-5 });
+  for (const name of ['bornRadii', 'polarEnergy', 'polarForces'])
+    assertClose(fast[name], plain[name], { relative: 1e-5 });
+});
+
+test('the energy in single precision is that of the double sum with the same radii', async () => {
+  const protein = molecule(ubiquitin());
+  const solved = await moleculeSolvation(protein, SALT);
+  assertClose(solved.polarEnergy, bornEnergy(protein, solved, SALT).polarEnergy, { relative: 1e-5 });
 });
 
 test("ubiquitin's energy is within 5% of the grid's", async () => {
