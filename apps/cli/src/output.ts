@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import {
   accessSync,
   closeSync,
@@ -52,7 +51,9 @@ export function writeOutput(path: string, content: Piece | Iterable<Piece>): voi
   // A device or a pipe cannot be replaced, and a link must stay one.
   const inPlace = existing && !existing.isFile();
   const target = existing?.isFile() ? realpathSync(path) : path;
-  const draft = inPlace ? target : join(dirname(target), `.solvkit-${randomUUID()}`);
+  const draft = inPlace
+    ? target
+    : join(dirname(target), `.solvkit-${process.pid}-${Math.random().toString(36).slice(2)}`);
   try {
     const file = openSync(draft, inPlace ? 'w' : 'wx');
     try {

@@ -33,8 +33,8 @@ const hasLonePair = ({ name, group }: Atom) =>
 export function siteOf(atom: Atom, protonated: boolean, at = atom.at, base = atom.parent?.at): Site {
   const { element, parent } = atom;
   if (parent)
-    return /^[NOS]$/.test(parent.element)
-      ? { at, base, role: 'polarHydrogen', size: 0.8 }
+    return parent.element !== 'C' && /^[NOS]$/.test(parent.element)
+      ? { at, role: 'polarHydrogen', size: 0.8, base }
       : { at, role: 'hydrogen', size: 1.05 };
   if (isMetal(atom)) return { at, role: 'metal', size: 1.2 };
   let role: Role = 'other';

@@ -26,12 +26,11 @@ const AT_ENDS: Record<string, readonly string[]> = {
 /** The heavy atoms bonded to one, those of the next residue included. */
 export function neighboursOf({ name, group }: Atom): Atom[] {
   const own = group.residue === undefined ? [] : (templateOf(group.residue).get(name)?.bonds ?? ['C']);
-  const across = {
-    N: () => atomNamed(group.previous, 'C'),
-    C: () => atomNamed(group.next, 'N') ?? atomNamed(group, 'OXT'),
-    "O3'": () => atomNamed(group.next, 'P'),
-  }[name];
-  return [...own.map((other) => atomNamed(group, other)), across?.()].filter((atom) => atom !== undefined);
+  const neighbours = own.map((other) => atomNamed(group, other));
+  if (name === 'N') neighbours.push(atomNamed(group.previous, 'C'));
+  if (name === 'C') neighbours.push(atomNamed(group.next, 'N') ?? atomNamed(group, 'OXT'));
+  if (name === "O3'") neighbours.push(atomNamed(group.next, 'P'));
+  return neighbours.filter((atom) => atom !== undefined);
 }
 
 /** Axes on the bond from an atom to its one heavy neighbour, in which dihedrals count from the next atom along. */
@@ -98,9 +97,8 @@ export function addHydrogens(group: Residue, wanted: { has(name: string): boolea
   const given = group.hydrogens;
   group.hydrogens = group.heavy.flatMap((parent) => {
     const own = template.get(parent.name)?.hydrogens ?? [];
-    const names = [...own, ...(group.ends.length > 0 ? (AT_ENDS[parent.name] ?? []) : [])].filter((name) =>
-      wanted.has(name),
-    );
+    const possible = group.ends.length > 0 ? own.concat(AT_ENDS[parent.name] ?? []) : own;
+    const names = possible.filter((name) => wanted.has(name));
     if (names.length === 0) return [];
     const seen = given.filter((hydrogen) => hydrogen.parent === parent);
     const places = idealPlaces(parent, names.length, seen).map((ideal) => {
@@ -108,6 +106,13 @@ export function addHydrogens(group: Residue, wanted: { has(name: string): boolea
       return { at: match?.at ?? ideal, observed: match !== undefined };
     });
     if (places.length > names.length) places.sort((a, b) => Number(b.observed) - Number(a.observed));
-    return names.map((name, k): Atom => ({ name, element: 'H', group, parent, ...places[k] }));
+    return names.map((name, k): Atom => ({
+      name,
+      element: 'H',
+      at: places[k].at,
+      group,
+      observed: places[k].observed,
+      parent,
+    }));
   });
 }

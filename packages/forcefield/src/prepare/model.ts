@@ -54,12 +54,10 @@ export const describe = ({ name, chain, number, insertionCode }: Group): string 
 export function splitGroups(positions: Float64Array, labels: AtomLabels): Group[] {
   const groups: Group[] = [];
   for (let i = 0; i < labels.names.length; i++) {
-    const [name, chain, number, insertionCode] = [
-      labels.residueNames[i],
-      labels.chains[i],
-      labels.residueNumbers[i],
-      labels.insertionCodes[i],
-    ];
+    const name = labels.residueNames[i];
+    const chain = labels.chains[i];
+    const number = labels.residueNumbers[i];
+    const insertionCode = labels.insertionCodes[i];
     let group = groups.at(-1);
     if (
       group?.number !== number ||
@@ -82,13 +80,20 @@ export function splitGroups(positions: Float64Array, labels: AtomLabels): Group[
   return groups;
 }
 
-/** A search for the atoms within a distance of a point, where they stand now. */
-export function neighbourhood(atoms: readonly Atom[], range: number): (point: Vector) => Atom[] {
+export function positionsOf(atoms: readonly Pick<Atom, 'at'>[]): Float64Array {
   const positions = new Float64Array(3 * atoms.length);
-  atoms.forEach(({ at }, i) => positions.set(at, 3 * i));
-  const index = new BallIndex({ positions, radii: new Float64Array(atoms.length).fill(range / 2) });
-  return (point) => {
-    const { count, balls } = index.search(point[0], point[1], point[2], range / 2);
+  for (let i = 0; i < atoms.length; i++) for (let k = 0; k < 3; k++) positions[3 * i + k] = atoms[i].at[k];
+  return positions;
+}
+
+/** A search for the atoms within `range` of a point, or less if it says so, where they stand now. */
+export function neighbourhood<T extends Pick<Atom, 'at'>>(
+  atoms: readonly T[],
+  range: number,
+): (point: Vector, within?: number) => T[] {
+  const index = new BallIndex({ positions: positionsOf(atoms), radii: new Float64Array(atoms.length).fill(range / 2) });
+  return (point, within = range) => {
+    const { count, balls } = index.search(point[0], point[1], point[2], within - range / 2);
     const found = [];
     for (let k = 0; k < count; k++) found.push(atoms[balls[k]]);
     return found;

@@ -37,9 +37,8 @@ const STRAIN = { flip: 0.5, delta: 0.05, eclipsed: 0.1, outOfPlane: 0.8 };
 const cos = (degrees: number) => Math.cos((degrees * Math.PI) / 180);
 
 function arrange(atoms: readonly Atom[], move: (point: Vector) => Vector, absent?: string): (Site | undefined)[] {
-  const present = atoms.filter(({ name }) => name !== absent);
   return atoms.map((atom) => {
-    const protonated = present.some(({ parent }) => parent === atom);
+    const protonated = !atom.parent && atoms.some(({ name, parent }) => parent === atom && name !== absent);
     return atom.name === absent
       ? undefined
       : siteOf(atom, protonated, move(atom.at), atom.parent && move(atom.parent.at));

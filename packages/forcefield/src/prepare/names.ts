@@ -76,9 +76,8 @@ export function standardAtomName(
   // In a modified amino acid, a name such as O2 or CD is the modification's.
   const standard =
     parent && isKnown('CA') ? name : standardAtom(parent ?? SYNONYMS.get(residueName) ?? residueName, name);
-  return [STAND_INS[residueName]?.[name], standard, ATOM_SYNONYMS.get(standard)].find(
-    (candidate) => candidate !== undefined && isKnown(candidate),
-  );
+  const known = (candidate?: string) => (candidate !== undefined && isKnown(candidate) ? candidate : undefined);
+  return known(STAND_INS[residueName]?.[name]) ?? known(standard) ?? known(ATOM_SYNONYMS.get(standard));
 }
 
 /** The element and formal charge of single-atom ions. */

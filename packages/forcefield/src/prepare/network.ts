@@ -2,7 +2,7 @@
 import { RANGE, score, siteOf } from './contacts';
 import type { Site } from './contacts';
 import { neighbourhood } from './model';
-import type { Atom, Group, Residue } from './model';
+import type { Group, Residue } from './model';
 import { moversOf } from './movers';
 import type { Arrangement, Mover } from './movers';
 import { distance } from './vectors';
@@ -21,7 +21,13 @@ const SMALLEST_GAIN = 1e-6;
 
 function between(a: readonly (Site | undefined)[], b: readonly (Site | undefined)[]): number {
   let sum = 0;
-  for (const first of a) if (first) for (const second of b) if (second) sum += score(first, second);
+  for (let i = 0; i < a.length; i++) {
+    const first = a[i];
+    for (let j = 0; first && j < b.length; j++) {
+      const second = b[j];
+      if (second) sum += score(first, second);
+    }
+  }
   return sum;
 }
 
@@ -43,44 +49,42 @@ function connect(a: Node, b: Node): void {
   b.edges.push({ other: a, pair: (j, i) => pair(i, j) });
 }
 
-function buildGraph(groups: readonly Group[], movers: readonly Mover[]): Node[] {
+/** The atoms that no mover moves, each with its site. */
+function fixedAtoms(groups: readonly Group[], movers: readonly Mover[]) {
   const moving = new Set(movers.flatMap(({ atoms }) => atoms));
-  const protonated = new Set(groups.flatMap(({ hydrogens }) => hydrogens.map(({ parent }) => parent)));
-  const fixed = new Map<Atom, Site>();
-  for (const { heavy, hydrogens } of groups)
-    for (const atom of [...heavy, ...hydrogens])
-      if (!moving.has(atom)) fixed.set(atom, siteOf(atom, protonated.has(atom)));
-  const fixedNear = neighbourhood([...fixed.keys()], RANGE + SWING);
-  const moversNear = neighbourhood(
-    movers.map(({ atoms }) => atoms[0]),
-    RANGE + 2 * SWING,
-  );
-  const nodes = new Map<Atom, { node: Node; reach: number }>();
-  for (const mover of movers) {
-    const [[first], reach] = [mover.atoms, reachOf(mover)];
-    const around = fixedNear(first.at)
-      .filter((atom) => distance(atom.at, first.at) < RANGE + reach && !mover.bonded.has(atom))
-      .map((atom) => fixed.get(atom));
-    const node = {
-      mover,
-      alone: mover.arrangements.map(({ sites, strain }) => strain + between(sites, around)),
-      edges: [],
-      choice: 0,
-    };
-    for (const atom of moversNear(first.at)) {
-      const earlier = nodes.get(atom);
-      if (earlier && distance(atom.at, first.at) < RANGE + reach + earlier.reach - 1) connect(node, earlier.node);
-    }
-    nodes.set(first, { node, reach });
+  return groups.flatMap(({ heavy, hydrogens }) => {
+    const parents = hydrogens.map(({ parent }) => parent);
+    const fixed = heavy.concat(hydrogens).filter((atom) => !moving.has(atom));
+    return fixed.map((atom) => ({ at: atom.at, atom, site: siteOf(atom, parents.includes(atom)) }));
+  });
+}
+
+function buildGraph(groups: readonly Group[], movers: readonly Mover[]): Node[] {
+  const fixedNear = neighbourhood(fixedAtoms(groups, movers), RANGE + SWING);
+  const placed = movers.map((mover, order) => {
+    const [{ at }, reach] = [mover.atoms[0], reachOf(mover)];
+    const around = fixedNear(at, RANGE + reach)
+      .filter(({ atom }) => !mover.bonded.has(atom))
+      .map(({ site }) => site);
+    const alone = mover.arrangements.map(({ sites, strain }) => strain + between(sites, around));
+    return { at, reach, order, node: { mover, alone, edges: [], choice: 0 } };
+  });
+  const moversNear = neighbourhood(placed, RANGE + 2 * SWING);
+  for (const own of placed) {
+    for (const other of moversNear(own.at))
+      if (other.order < own.order && distance(other.at, own.at) < RANGE + own.reach + other.reach - 1)
+        connect(own.node, other.node);
   }
-  return [...nodes.values()].map(({ node }) => node);
+  return placed.map(({ node }) => node);
 }
 
 /** The score of each of a node's arrangements, with the others as they are, leaving out one of them. */
-const scoresOf = ({ alone, edges }: Node, without?: Node) =>
-  alone.map((own, i) =>
-    edges.reduce((sum, { other, pair }) => (other === without ? sum : sum + pair(i, other.choice)), own),
-  );
+function scoresOf({ alone, edges }: Node, without?: Node): number[] {
+  const scores = alone.slice();
+  for (const { other, pair } of edges)
+    if (other !== without) for (let i = 0; i < scores.length; i++) scores[i] += pair(i, other.choice);
+  return scores;
+}
 
 function improve(node: Node): boolean {
   const scores = scoresOf(node);

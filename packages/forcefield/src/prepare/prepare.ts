@@ -5,7 +5,7 @@ import { chooseGroups } from './choose-groups';
 import { applyFormalCharges } from './formal';
 import { addHydrogens, attachHydrogens } from './hydrogens';
 import { ligandGroups } from './ligands';
-import { describe, isResidue, splitGroups } from './model';
+import { describe, isResidue, positionsOf, splitGroups } from './model';
 import type { Atom, Group, Residue } from './model';
 import { optimiseNetwork } from './network';
 import { counted, Notes } from './notes';
@@ -47,11 +47,11 @@ const parametersOf = (forceField: ForceField, { state, residue, ends }: Residue)
   forceField.atomsOf(state === 'HIS' ? 'HIP' : (state ?? residue), usualState(residue), ends);
 
 /** Throws unless every group has a whole charge. The two ends of a nucleic acid share one phosphate's between them. */
-function checkWholeCharges(groups: readonly Group[], chargeOf: (group: Group) => number): void {
+function checkWholeCharges(groups: readonly Group[], charges: readonly number[]): void {
   let carried = 0;
-  for (const group of groups) {
+  for (const [k, group] of groups.entries()) {
     const [opens, closes] = [group.ends.includes('5'), group.ends.includes('3')];
-    const charge = chargeOf(group) + (closes && !opens ? carried : 0);
+    const charge = charges[k] + (closes && !opens ? carried : 0);
     if (opens && !closes) carried = charge;
     else if (Math.abs(charge - Math.round(charge)) > ROUNDING) {
       const advice = isResidue(group)
@@ -69,29 +69,34 @@ function toMolecule(
   forceField: ForceField,
   whole = true,
 ): Omit<PreparedMolecule, 'warnings'> {
-  const atomsOf = (group: Group) => [...group.heavy, ...group.hydrogens];
-  const parameters = ({ name, group, parameters: own }: Atom) =>
-    own ?? (parametersOf(forceField, group as Residue).get(name) as Parameters);
+  const atomsOf = (group: Group) => group.heavy.concat(group.hydrogens);
+  const byGroup = groups.map((group) => {
+    let table: ReadonlyMap<string, Parameters> | undefined;
+    return atomsOf(group).map(
+      ({ name, parameters }) =>
+        parameters ?? ((table ??= parametersOf(forceField, group as Residue)).get(name) as Parameters),
+    );
+  });
   if (whole)
-    checkWholeCharges(groups, (group) => atomsOf(group).reduce((sum, atom) => sum + parameters(atom).charge, 0));
-  const atoms = groups.flatMap(atomsOf);
-  const values = atoms.map(parameters);
-  const positions = new Float64Array(3 * atoms.length);
-  atoms.forEach(({ at }, i) => positions.set(at, 3 * i));
+    checkWholeCharges(
+      groups,
+      byGroup.map((values) => values.reduce((sum, { charge }) => sum + charge, 0)),
+    );
+  const [atoms, values] = [groups.flatMap(atomsOf), byGroup.flat()];
   let count = 0;
   return {
-    positions,
-    radii: Float64Array.from(values, ({ radius }) => radius),
-    charges: Float64Array.from(values, ({ charge }) => charge),
+    positions: positionsOf(atoms),
+    radii: new Float64Array(values.map(({ radius }) => radius)),
+    charges: new Float64Array(values.map(({ charge }) => charge)),
     labels: {
       names: atoms.map(({ name }) => name),
       elements: atoms.map(({ element }) => element),
       residueNames: atoms.map(({ group }) => group.residue ?? group.name),
-      residueNumbers: Int32Array.from(atoms, ({ group }) => group.number),
+      residueNumbers: new Int32Array(atoms.map(({ group }) => group.number)),
       insertionCodes: atoms.map(({ group }) => group.insertionCode),
       chains: atoms.map(({ group }) => group.chain),
-      hetero: Uint8Array.from(atoms, ({ group }) =>
-        Number((group.residue ?? 'HOH') === 'HOH' && !group.previous && !group.next),
+      hetero: new Uint8Array(
+        atoms.map(({ group }) => Number((group.residue ?? 'HOH') === 'HOH' && !group.previous && !group.next)),
       ),
     },
     residues: groups.map((group) => {

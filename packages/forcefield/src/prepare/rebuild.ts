@@ -26,12 +26,12 @@ const CONTACT = { polar: 2.7, other: 3.5 };
 
 /** Dihedrals to try about a single bond, each with its strain: trans, gauche, and each of those a little off. */
 const STAGGERED = [180, -60, 60].flatMap((well, rank) =>
-  [0, -20, 20].map((off) => [well + off, 0.02 * rank + (off ? 0.05 : 0)]),
+  [0, -20, 20].map((off) => ({ angle: well + off, strain: 0.02 * rank + (off ? 0.05 : 0) })),
 );
-const ANY = Array.from({ length: 12 }, (_, k) => [
-  90 + 30 * k,
-  0.05 * Math.abs(Math.cos(((90 + 30 * k) * Math.PI) / 180)),
-]);
+const ANY = Array.from({ length: 12 }, (_, k) => ({
+  angle: 90 + 30 * k,
+  strain: 0.05 * Math.abs(Math.cos(((90 + 30 * k) * Math.PI) / 180)),
+}));
 
 const inTemplate = (template: Template, name: string) => template.get(name) as TemplateAtom;
 
@@ -42,7 +42,7 @@ function isRingBond(template: Template, from: string, to: string): boolean {
 }
 
 /** The dihedrals that the next atom on `pivot` may take about its bond to `anchor`; none if the template's holds. */
-function freedom(template: Template, anchor: string, pivot: string): number[][] | undefined {
+function freedom(template: Template, anchor: string, pivot: string): typeof ANY | undefined {
   const isFlat = (name: string) => {
     const { bonds, hydrogens } = inTemplate(template, name);
     return bonds.length + hydrogens.length === 3 && name !== 'P';
@@ -51,24 +51,34 @@ function freedom(template: Template, anchor: string, pivot: string): number[][] 
   return isFlat(pivot) || isFlat(anchor) ? ANY : STAGGERED;
 }
 
-/** The places for an atom, each with its strain, given that `pivot`, which it is bonded to, is in place. */
-function placesFor(template: Template, name: string, pivot: string, places: Places): [Vector, number][] {
-  const placed = (atom: string) => inTemplate(template, atom).bonds.filter((other) => places.has(other));
+/** How an atom is placed from `pivot`, which it is bonded to, and two more atoms that are in place. */
+interface Rule {
+  readonly name: string;
+  readonly rigid: boolean;
+  /** Its possible places in a conformer, each with its strain. */
+  readonly placesIn: (places: Places) => { at: Vector; strain: number }[];
+}
+
+function ruleFor(template: Template, name: string, pivot: string, known: Places): Rule[] {
+  const placed = (atom: string) => inTemplate(template, atom).bonds.filter((other) => known.has(other));
   const [anchor, sibling] = placed(pivot);
   const third = sibling ?? (anchor && placed(anchor).find((other) => other !== pivot));
   if (!third) return [];
   const frameOf = (at: (atom: string) => Vector) => new Frame(at(pivot), at(anchor), at(third));
-  const frame = frameOf((atom) => places.get(atom) as Vector);
-  const rigid = frame.toWorld(frameOf((atom) => inTemplate(template, atom).at).toLocal(inTemplate(template, name).at));
+  const local = frameOf((atom) => inTemplate(template, atom).at).toLocal(inTemplate(template, name).at);
   const dihedrals = sibling ? undefined : freedom(template, anchor, pivot);
-  return (
-    dihedrals?.map(([angle, strain]) => [frame.turn(rigid, angle - frame.dihedral(rigid)), strain]) ?? [[rigid, 0]]
-  );
+  const placesIn = (places: Places) => {
+    const frame = frameOf((atom) => places.get(atom) as Vector);
+    const at = frame.toWorld(local);
+    const own = frame.dihedral(at);
+    return dihedrals?.map(({ angle, strain }) => ({ at: frame.turn(at, angle - own), strain })) ?? [{ at, strain: 0 }];
+  };
+  return [{ name, rigid: !dihedrals, placesIn }];
 }
 
-function clash(name: string, at: Vector, element: string, other: Vector): number {
-  const polar = /^[NO]/.test(name) && !/^[CS]$/.test(element);
-  return Math.max(0, (polar ? CONTACT.polar : CONTACT.other) - distance(at, other)) ** 2;
+function clash(polar: boolean, at: Vector, element: string, other: Vector): number {
+  const contact = polar && element !== 'C' && element !== 'S' ? CONTACT.polar : CONTACT.other;
+  return Math.max(0, contact - distance(at, other)) ** 2;
 }
 
 /** The atoms within three bonds, which cannot clash. */
@@ -89,34 +99,37 @@ function complete(group: Residue, missing: Set<string>, near: (point: Vector) =>
   ];
   while (missing.size > 0) {
     const [{ places: known }] = conformers;
-    const options = [...missing].flatMap((name) =>
+    const rules = [...missing].flatMap((name) =>
       inTemplate(template, name)
         .bonds.filter((pivot) => known.has(pivot))
-        .map((pivot) => ({ name, pivot, count: placesFor(template, name, pivot, known).length })),
+        .flatMap((pivot) => ruleFor(template, name, pivot, known)),
     );
     // Rigid placements go first, so that a choice is made only where the template leaves one.
-    const [next] = options.filter(({ count }) => count > 0).sort((a, b) => Math.min(2, a.count) - Math.min(2, b.count));
+    const next = rules.find(({ rigid }) => rigid) ?? rules.at(0);
     if (!next)
       throw new InputError(
         `${describe(group)} lacks ${[...missing].join(', ')}, and has too few atoms to build them from`,
       );
-    const { name, pivot } = next;
-    const close = closeTo(template, name);
+    const { name, placesIn } = next;
+    const [close, polar] = [closeTo(template, name), /^[NO]/.test(name)];
+    const remote = [...known.keys()].filter((other) => !close.has(other));
     const strainAt = (at: Vector, places: Places) => {
       let sum = 0;
-      for (const other of near(at)) if (other.group !== group) sum += clash(name, at, other.element, other.at);
-      for (const [other, place] of places) if (!close.has(other)) sum += 0.5 * clash(name, at, other[0], place);
+      for (const other of near(at)) if (other.group !== group) sum += clash(polar, at, other.element, other.at);
+      for (const other of remote) sum += 0.5 * clash(polar, at, other[0], places.get(other) as Vector);
       return sum;
     };
     conformers = conformers
       .flatMap(({ places, strain }) =>
-        placesFor(template, name, pivot, places).map(([at, own]) => ({
-          places: new Map(places).set(name, at),
-          strain: strain + own + strainAt(at, places),
+        placesIn(places).map((own) => ({
+          places,
+          at: own.at,
+          strain: strain + own.strain + strainAt(own.at, places),
         })),
       )
       .sort((a, b) => a.strain - b.strain)
-      .slice(0, BEAM);
+      .slice(0, BEAM)
+      .map(({ places, at, strain }) => ({ places: new Map(places).set(name, at), strain }));
     missing.delete(name);
   }
   return conformers[0].places;
@@ -151,7 +164,7 @@ export function rebuildAtoms(groups: readonly Group[], residues: readonly Residu
       atom.group.heavy.filter((other) => !other.observed),
     );
     const missing = lacks(group);
-    const places = complete(group, new Set(missing), (point) => [...observed(point), ...rivals]);
+    const places = complete(group, new Set(missing), (point) => observed(point).concat(rivals));
     for (const name of missing) add(group, name, places.get(name) as Vector);
   }
   for (const group of residues) if (group.ends.includes('C')) addOxygen(group, 'OXT', atomNamed(group, 'O'));

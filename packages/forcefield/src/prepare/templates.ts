@@ -25,7 +25,7 @@ function parseAtom(row: string): [string, TemplateAtom] {
 export const hasTemplate = (residue: string): boolean => Object.hasOwn(TEMPLATES, residue);
 
 export function templateOf(residue: string): Template {
-  const template = parsed.get(residue) ?? new Map(TEMPLATES[residue].split(',').map(parseAtom));
-  parsed.set(residue, template);
+  let template = parsed.get(residue);
+  if (!template) parsed.set(residue, (template = new Map(TEMPLATES[residue].split(',').map(parseAtom))));
   return template;
 }

@@ -11,8 +11,13 @@ export const cross = (a: Vector, b: Vector): Vector => [
   a[2] * b[0] - a[0] * b[2],
   a[0] * b[1] - a[1] * b[0],
 ];
-export const distance = (a: Vector, b: Vector): number =>
-  Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 + (a[2] - b[2]) ** 2);
+
+export function distance(a: Vector, b: Vector): number {
+  const x = a[0] - b[0];
+  const y = a[1] - b[1];
+  const z = a[2] - b[2];
+  return Math.sqrt(x * x + y * y + z * z);
+}
 
 /** a + length·b. */
 export const step = (a: Vector, length: number, b: Vector): Vector => [
@@ -30,35 +35,53 @@ export function unit(a: Vector): Vector {
 /** Right-handed axes at `origin`: x towards `first`, and y towards `second`, or any way if that is in line. */
 export class Frame {
   readonly #origin: Vector;
-  readonly #axes: readonly [Vector, Vector, Vector];
+  readonly #x: Vector;
+  readonly #y: Vector;
+  readonly #z: Vector;
 
   constructor(origin: Vector, first: Vector, second: Vector) {
     const x = unit(minus(first, origin));
     let normal = cross(x, minus(second, origin));
     if (dot(normal, normal) < 1e-12) normal = cross(x, Math.abs(x[1]) < 0.7 ? [0, 1, 0] : [0, 0, 1]);
-    const z = unit(normal);
     this.#origin = origin;
-    this.#axes = [x, cross(z, x), z];
+    this.#x = x;
+    this.#z = unit(normal);
+    this.#y = cross(this.#z, x);
+  }
+
+  #along(axis: Vector, point: Vector): number {
+    const origin = this.#origin;
+    return (point[0] - origin[0]) * axis[0] + (point[1] - origin[1]) * axis[1] + (point[2] - origin[2]) * axis[2];
+  }
+
+  #pointAt(a: number, b: number, c: number): Vector {
+    const origin = this.#origin;
+    const x = this.#x;
+    const y = this.#y;
+    const z = this.#z;
+    return [
+      origin[0] + a * x[0] + b * y[0] + c * z[0],
+      origin[1] + a * x[1] + b * y[1] + c * z[1],
+      origin[2] + a * x[2] + b * y[2] + c * z[2],
+    ];
   }
 
   toLocal(point: Vector): Vector {
-    const offset = minus(point, this.#origin);
-    return [dot(offset, this.#axes[0]), dot(offset, this.#axes[1]), dot(offset, this.#axes[2])];
+    return [this.#along(this.#x, point), this.#along(this.#y, point), this.#along(this.#z, point)];
   }
 
   toWorld(local: Vector): Vector {
-    const axes = this.#axes;
-    return step(step(step(this.#origin, local[0], axes[0]), local[1], axes[1]), local[2], axes[2]);
+    return this.#pointAt(local[0], local[1], local[2]);
   }
 
   /** The point at `length` from the origin that makes `angle` with `first`, and `dihedral` with `second`. */
   polar(length: number, angle: number, dihedral: number): Vector {
     const across = length * Math.sin(angle * RADIAN);
-    return this.toWorld([
+    return this.#pointAt(
       length * Math.cos(angle * RADIAN),
       across * Math.cos(dihedral * RADIAN),
       -across * Math.sin(dihedral * RADIAN),
-    ]);
+    );
   }
 
   /** The dihedral angle second–first–origin–point. */
@@ -69,8 +92,9 @@ export class Frame {
 
   /** The point, with `angle` added to its dihedral. */
   turn(point: Vector, angle: number): Vector {
-    const [x, y, z] = this.toLocal(point);
-    const [cos, sin] = [Math.cos(angle * RADIAN), Math.sin(angle * RADIAN)];
-    return this.toWorld([x, y * cos + z * sin, z * cos - y * sin]);
+    const local = this.toLocal(point);
+    const cos = Math.cos(angle * RADIAN);
+    const sin = Math.sin(angle * RADIAN);
+    return this.#pointAt(local[0], local[1] * cos + local[2] * sin, local[2] * cos - local[1] * sin);
   }
 }
