@@ -129,6 +129,10 @@ export function multiply(begin: i32, end: i32, level: usize, out: usize, u: usiz
   Stencil.sweep(MULTIPLY, begin, end, level, out, u, 0, 0, sums);
 }
 
+export function claim(begin: i32, end: i32, first: usize, page: usize): void {
+  for (let i = begin; i < end; i++) store<f32>(first + page * i, 0);
+}
+
 export function combine(begin: i32, end: i32, level: usize, out: usize, a: usize, factor: f32, b: usize): void {
   const plane = field(level, PLANE);
   const scale = f32x4.splat(factor);

@@ -88,7 +88,7 @@ export async function solveBox(problem: BoxProblem, context: Context = {}): Prom
   const steps = grid.map((nodes) => nodes[1] - nodes[0]);
   const volume = steps[0] * steps[1] * steps[2];
   const [x, y, z] = grid.map((nodes) => nodes.subarray(1, -1));
-  const solver = await GridSolver.create([x, y, z], Math.min(...steps), { threads: context.threads });
+  const solver = (await GridSolver.reserve([x, y, z], Math.min(...steps), { threads: context.threads })).open();
   const screening = new Float32Array(medium.nonlinear ? solver.shift.length : 0);
   const [stride, bulk] = [stridesOf(grid), medium.solventDielectric * medium.kappa ** 2 * volume];
 

@@ -248,14 +248,13 @@ async function solveWithin(
   const sources = job.solute.sourcesAt(spacing);
   const layout = new Layout();
   const sums = new CoulombSums(layout, job.solute.charged.length);
-  // The solver comes first, so that its threads start while the surface is mapped.
   const setup = { layout, threads: context.threads, plain: job.plain };
-  const solver = await GridSolver.create(stretchedGrid(job.plan, spacing), spacing, setup);
+  const reserved = await GridSolver.reserve(stretchedGrid(job.plan, spacing), spacing, setup);
   try {
     const model = await drive(discretise(job, spacing), context);
-    return await drive(new Run(job, model, sources, solver, sums).all(faces, enclosing), context);
+    return await drive(new Run(job, model, sources, reserved.open(), sums).all(faces, enclosing), context);
   } finally {
-    solver.team.close();
+    reserved.team.close();
   }
 }
 

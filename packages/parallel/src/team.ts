@@ -54,7 +54,14 @@ export interface Team<K extends Kernels<K>> {
    * @param grain the fewest items that are worth handing to another thread
    */
   run<Name extends keyof K & string>(name: Name, count: number, grain: number, ...args: Rest<K[Name]>): void;
-  /** Ends the other threads. */
+  /**
+   * As `run`, but leaves the caller free for work of its own, which must keep away from the kernel's memory until
+   * `finish`. The next job finishes this one first.
+   */
+  post<Name extends keyof K & string>(name: Name, count: number, grain: number, ...args: Rest<K[Name]>): void;
+  /** Does what is left of a posted job, and returns when all of it is done. */
+  finish(): void;
+  /** Ends the other threads. A posted job is left unfinished. */
   close(): void;
 }
 
@@ -150,19 +157,39 @@ function assemble<K extends Kernels<K>>(
   { chunksPerThread = CHUNKS_PER_THREAD }: TeamOptions,
 ): Team<K> {
   if (!module || threads === 1) {
-    return {
-      buffer: memory.buffer,
-      threads,
-      helped: 0,
-      run: (name, count, _, ...args) => kernels[name](0, count, ...args),
-      close: () => undefined,
-    };
+    const run: Team<K>['run'] = (name, count, _, ...args) => kernels[name](0, count, ...args);
+    const nothing = () => undefined;
+    return { buffer: memory.buffer, threads, helped: 0, run, post: run, finish: nothing, close: nothing };
   }
 
   const names = Object.keys(kernels);
   const state = new Int32Array(new SharedArrayBuffer(4 * SLOTS));
   const job = new Float64Array(new SharedArrayBuffer(8 * (ARGUMENTS + MOST_ARGUMENTS)));
   for (let thread = 1; thread < threads; thread++) startHelper({ module, memory, names, state, job, thread });
+  let posted: number[] | undefined;
+
+  function finish(): void {
+    if (!posted) return;
+    const [name, args] = [names[job[KERNEL]], posted];
+    posted = undefined;
+    const edge = (chunk: number) => Math.floor((chunk * job[COUNT]) / job[CHUNKS]);
+    work(state, (chunk) => kernels[name](edge(chunk), edge(chunk + 1), ...args));
+    if (Atomics.exchange(state, FAILED, 0)) throw new ComputationError(`the kernel ${name} crashed`);
+  }
+
+  const post: Team<K>['post'] = (name, count, grain, ...args) => {
+    finish();
+    const chunks = Math.min(chunksPerThread * threads, Math.floor(count / Math.max(1, grain)));
+    if (chunks < 2 || Atomics.load(state, UNCLAIMED) < 0) return kernels[name](0, count, ...args);
+    job[KERNEL] = names.indexOf(name);
+    job[COUNT] = count;
+    job[CHUNKS] = chunks;
+    job.set((posted = args), ARGUMENTS);
+    Atomics.store(state, UNFINISHED, chunks);
+    Atomics.store(state, UNCLAIMED, chunks);
+    Atomics.notify(state, UNCLAIMED);
+  };
+
   return {
     buffer: memory.buffer,
     threads,
@@ -170,20 +197,13 @@ function assemble<K extends Kernels<K>>(
       return Atomics.load(state, HELPED);
     },
     run(name, count, grain, ...args) {
-      const chunks = Math.min(chunksPerThread * threads, Math.floor(count / Math.max(1, grain)));
-      if (chunks < 2 || Atomics.load(state, UNCLAIMED) < 0) return kernels[name](0, count, ...args);
-      job[KERNEL] = names.indexOf(name);
-      job[COUNT] = count;
-      job[CHUNKS] = chunks;
-      job.set(args, ARGUMENTS);
-      Atomics.store(state, UNFINISHED, chunks);
-      Atomics.store(state, UNCLAIMED, chunks);
-      Atomics.notify(state, UNCLAIMED);
-      const edge = (chunk: number) => Math.floor((chunk * count) / chunks);
-      work(state, (chunk) => kernels[name](edge(chunk), edge(chunk + 1), ...args));
-      if (Atomics.exchange(state, FAILED, 0)) throw new ComputationError(`the kernel ${name} crashed`);
+      post(name, count, grain, ...args);
+      finish();
     },
+    post,
+    finish,
     close() {
+      posted = undefined;
       Atomics.store(state, UNCLAIMED, -1);
       Atomics.notify(state, UNCLAIMED);
     },

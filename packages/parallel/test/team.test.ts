@@ -60,6 +60,20 @@ test.each([1, 2, 5])('every item is done exactly once on %d threads, and the hel
   expect(team.helped > 500).toBe(team.threads > 1);
 });
 
+test.each([1, 2])('a posted job is whole after `finish`, and before the next job, on %d threads', async (threads) => {
+  const team = await createTeam(source, { threads, bytes: 1024 + 8 * COUNT });
+  const wrong = (factor) => new Float64Array(team.buffer, 1024, COUNT).findIndex((sum, i) => sum !== factor * i);
+  team.post('add', COUNT, 100, 1024, 1);
+  for (const deadline = Date.now() + 60_000; team.threads > 1 && team.helped === 0 && Date.now() < deadline;);
+  expect(team.helped > 0).toBe(team.threads > 1);
+  team.finish();
+  expect(wrong(1)).toBe(-1);
+  for (let round = 0; round < 100; round++) team.post('add', COUNT, 100, 1024, 2);
+  team.finish();
+  team.close();
+  expect(wrong(201)).toBe(-1);
+});
+
 test('the plain kernels run on request, and where the binary cannot', async () => {
   expect((await exercise(source, { threads: 2, plain: true }, () => true)).threads).toBe(1);
   expect(

@@ -73,6 +73,8 @@ export function* findCutEdges(grid: Grid, labels: NodeFlags, regions: Regions, m
 
 /** The cut edges that bound the region of the solute's own dielectric. */
 export function soluteEdges({ count, inner }: CutEdges, labels: NodeFlags): Int32Array {
-  const all = new Int32Array(count).map((_, edge) => edge);
-  return all.filter((edge) => labels.data[inner[edge]] === SOLUTE);
+  const chosen = new Int32Array(count);
+  let filled = 0;
+  for (let edge = 0; edge < count; edge++) if (labels.data[inner[edge]] === SOLUTE) chosen[filled++] = edge;
+  return chosen.subarray(0, filled);
 }

@@ -13,6 +13,7 @@ import { Multigrid } from './multigrid';
 
 const MOST_ITERATIONS = 300;
 const MOST_REGIONS = 256;
+const PAGE = 4096;
 
 /** Each thread must have at least this many nodes to repay its start. */
 const NODES_PER_THREAD = 2e5;
@@ -23,6 +24,11 @@ export interface SolverSetup {
   readonly plain?: boolean;
   /** Where other users of the same threads have reserved their memory. */
   readonly layout?: Layout;
+}
+
+interface Reservation {
+  readonly team: Team<GridKernels>;
+  open(): GridSolver;
 }
 
 /** Seven-point equations on one grid, with the memory and the threads to solve them. Rows are padded to fours. */
@@ -49,14 +55,27 @@ export class GridSolver implements Equations {
     this.#multigrid = new Multigrid(team, hierarchy);
   }
 
-  /** @param spacing the grid's shortest step */
-  static async create(grid: Grid, spacing: number, setup: SolverSetup): Promise<GridSolver> {
+  /**
+   * Gets the memory and the threads. New pages cost as much as several iterations, and twice that if they are read
+   * before they are written, so other threads write to each while the caller is free to work until it calls `open`.
+   *
+   * @param spacing the grid's shortest step
+   */
+  static async reserve(grid: Grid, spacing: number, setup: SolverSetup): Promise<Reservation> {
     const { layout = new Layout(), plain } = setup;
+    const first = layout.bytes;
     const hierarchy = new Hierarchy(layout, grid, spacing);
     const [solution, direction] = [0, 1].map(() => hierarchy.reserveArray(hierarchy.levels[0]));
     const threads = Math.min(setup.threads ?? 1, (grid[0].length * grid[1].length * grid[2].length) / NODES_PER_THREAD);
     const team = await createTeam(gridKernels, { bytes: layout.bytes, threads, plain });
-    return new GridSolver(team, hierarchy, solution, direction);
+    team.post('claim', Math.floor((layout.bytes - first) / PAGE), 256, first, PAGE);
+    return {
+      team,
+      open() {
+        team.finish();
+        return new GridSolver(team, hierarchy, solution, direction);
+      },
+    };
   }
 
   /** Writes the weights and shifts by the kernel `assemble`, which says what these hold. They pass through work space. */

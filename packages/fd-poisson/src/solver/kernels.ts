@@ -109,6 +109,10 @@ function plain(buffer: ArrayBufferLike) {
       sweep(begin, end, level, out, u, (_, product) => product);
       dotByPlane(begin, end, level, u, out, sums);
     },
+    /** Over pages of new memory: writes a zero to each, so that the system has to provide it. */
+    claim(begin: number, end: number, first: number, page: number): void {
+      for (let i = begin; i < end; i++) floats[(first + page * i) / 4] = 0;
+    },
     /** Over planes: out = a + factor·b. */
     combine(begin: number, end: number, level: number, out: number, a: number, factor: number, b: number): void {
       const plane = words[level / 4 + 5] / 4;
