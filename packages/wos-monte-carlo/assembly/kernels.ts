@@ -1,12 +1,15 @@
 // Blocks of walks. src/walker.ts lays out what they read and write.
-import { endBall, endX, endY, endZ, jumps, jumpToSphere, landOn, walkInside } from './inside';
+import { endBall, endX, endY, endZ, jumps, jumpToSphere, landOn, walkOn } from './inside';
 import { steps, useRules, walkOutside } from './outside';
 import { drawnX, drawnY, drawOnCircle, startStream, uniform } from './random';
-import { readScene, ROW } from './scene';
-import { resetWeights, useSalts } from './weights';
+import { readScene } from './scene';
+import { resetWeights, settleWeights, useSalts } from './weights';
 
 /** A launch: its ball or 0, its members' first and last addresses, its tally's offset, its walks, the share followed. */
 const LAUNCH: usize = 48;
+
+/** A member is x, y, z from its ball's centre, and its weight. */
+const ROW: usize = 32;
 
 /** A tally: the score up to the surface, the work up to it and beyond it, one spare; then the sums for each salt. */
 const SUMS: usize = 32;
@@ -59,9 +62,9 @@ function launchFromBall(ball: usize, first: usize, last: usize, walks: f64, foll
     const net = netShare(first, last, radius);
     if ((survival += abs(net)) < 1) continue;
     survival -= 1;
-    landOn(ball);
+    const next = landOn(ball);
     const signed = copysign(weight, net);
-    store<f64>(tally, load<f64>(tally) + signed * walkInside(endX, endY, endZ, ball));
+    store<f64>(tally, load<f64>(tally) + signed * walkOn(next));
     if ((following += followed) < 1) continue;
     following -= 1;
     follow(endX, endY, endZ, endBall, signed / followed, tally);
@@ -70,8 +73,9 @@ function launchFromBall(ball: usize, first: usize, last: usize, walks: f64, foll
 
 function follow(x: f64, y: f64, z: f64, ball: usize, weight: f64, tally: usize): void {
   const before = jumps + steps;
-  resetWeights(weight);
-  walkOutside(x, y, z, ball, tally + SUMS);
+  resetWeights(weight, tally + SUMS);
+  walkOutside(x, y, z, ball);
+  settleWeights();
   const work = jumps + steps - before;
   store<f64>(tally, load<f64>(tally, 8) - work, 8);
   store<f64>(tally, load<f64>(tally, 16) + work, 16);

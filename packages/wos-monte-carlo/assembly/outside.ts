@@ -6,6 +6,7 @@
 // that small, so there it has a floor, at the cost of a bias of the order of its square. Creases need no special
 // care, and there is no absorbing layer.
 import { endBall, endX, endY, endZ, jumpToSphere, walkInside } from './inside';
+import { dot, laneOf, least } from './lanes';
 import { drawDirection, drawnX, drawnY, drawnZ, drawOnCircle, uniform } from './random';
 import { cellAt, cells, clearanceBeyond, clearances, enclosing, reach, SINGLES } from './scene';
 import { addScore, firstWeight, saltIsSpent, scaleWeights, screenStep } from './weights';
@@ -23,7 +24,6 @@ let y: f64 = 0;
 let z: f64 = 0;
 /** The ball whose sphere the walk is on, or 0. */
 let on: usize = 0;
-let sums: usize = 0;
 
 /** A walk whose weight has fallen to this share of its first plays roulette, for double or nothing. */
 const FAINT = 0.4;
@@ -39,24 +39,13 @@ export function useRules(ratio: f64, floor: f64, longestStep: f64): void {
  * so every one is scored for its due share, taken or not. Returns whether this one was taken.
  */
 function offerPassage(chance: f64, fromX: f64, fromY: f64, fromZ: f64): bool {
-  addScore(sums, chance * walkInside(fromX, fromY, fromZ, 0));
+  addScore(chance * walkInside(fromX, fromY, fromZ));
   if (uniform() >= chance) return false;
   x = endX;
   y = endY;
   z = endZ;
   on = endBall;
   return true;
-}
-
-// @inline
-function least(lanes: v128): f32 {
-  const pairs = f32x4.pmin(lanes, v128.shuffle<f32>(lanes, lanes, 2, 3, 0, 1));
-  return f32x4.extract_lane(f32x4.pmin(pairs, v128.shuffle<f32>(pairs, pairs, 1, 0, 3, 2)), 0);
-}
-
-// @inline
-function dot(ax: v128, ay: v128, az: v128, bx: v128, by: v128, bz: v128): v128 {
-  return f32x4.add(f32x4.add(f32x4.mul(ax, bx), f32x4.mul(ay, by)), f32x4.mul(az, bz));
 }
 
 /** What `survey` finds beside the radius: the first ball that the ray meets, or 0. */
@@ -99,9 +88,7 @@ function survey(first: usize, last: usize, dx: f64, dy: f64, dz: f64): f64 {
     hits = v128.bitselect(hit, hits, nearer);
     targets = v128.bitselect(v128.load(at), targets, nearer);
   }
-  targets = v128.and(targets, f32x4.eq(hits, f32x4.splat(least(hits))));
-  targets = i32x4.max_u(targets, v128.shuffle<i32>(targets, targets, 2, 3, 0, 1));
-  target = max<u32>(i32x4.extract_lane(targets, 0), i32x4.extract_lane(targets, 1));
+  target = laneOf(targets, hits, least(hits));
   // Every charge is at a ball's centre, and near one the field changes too fast for the usual floor.
   return sqrt(min(f64(least(floored2)), max(f64(least(exact2)), 2 * floor2 * least(centre2))));
 }
@@ -144,21 +131,20 @@ function stepAmongBalls(first: usize, last: usize): void {
 /** Without salt a distant walk escapes, or returns in one jump (the paper's figure 4). Returns whether it returned. */
 function returnFromInfinity(distance: f64): bool {
   if (uniform() * distance > enclosing) return false;
-  drawOnCircle();
-  jumpToSphere(x, y, z, enclosing, uniform(), drawnX, drawnY);
+  const share = drawOnCircle();
+  jumpToSphere(x, y, z, enclosing, share, drawnX, drawnY);
   x = endX;
   y = endY;
   z = endZ;
   return true;
 }
 
-/** Walks from a point of the solvent or the surface to the end. The mean of what it adds to `into` is the potential. */
-export function walkOutside(fromX: f64, fromY: f64, fromZ: f64, ball: usize, into: usize): void {
+/** Walks from a point of the solvent or the surface to the end. The mean of its scores is the potential. */
+export function walkOutside(fromX: f64, fromY: f64, fromZ: f64, ball: usize): void {
   x = fromX;
   y = fromY;
   z = fromZ;
   on = ball;
-  sums = into;
   for (const faint = FAINT * firstWeight(); ; steps++) {
     while (firstWeight() < faint) {
       if (uniform() < 0.5) return;

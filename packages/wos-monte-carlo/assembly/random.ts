@@ -32,7 +32,7 @@ export function startStream(seed: u32, block: u32): void {
 }
 
 // @inline
-export function uniform(): f64 {
+function next(): u64 {
   const word = s0 + s3;
   const shifted = s1 << 17;
   s2 ^= s0;
@@ -41,32 +41,38 @@ export function uniform(): f64 {
   s0 ^= s3;
   s2 ^= shifted;
   s3 = rotl<u64>(s3, 45);
-  return f64(i64(word >> 11)) * (1.0 / 9007199254740992.0);
+  return word;
 }
 
-/** Leaves a point of the unit disc in `drawnX` and `drawnY`, and returns the square of its distance. */
 // @inline
-function drawInDisc(): f64 {
-  let square: f64;
-  do {
-    drawnX = 2 * uniform() - 1;
-    drawnY = 2 * uniform() - 1;
-    square = drawnX * drawnX + drawnY * drawnY;
-  } while (square >= 1 || square < 1e-30);
-  return square;
+export function uniform(): f64 {
+  return f64(i64(next() >> 11)) * (1.0 / 9007199254740992.0);
 }
 
-export function drawOnCircle(): void {
-  const scale = 1 / sqrt(drawInDisc());
-  drawnX *= scale;
-  drawnY *= scale;
+/**
+ * Draws a point of the unit circle, and returns a uniform number from the other half of the same word. The point is the
+ * fourth power of one within 45° of the axis, where short series hold, so that no draw is rejected.
+ */
+// @inline
+export function drawOnCircle(): f64 {
+  const word = next();
+  const angle = f64(i32(word)) * (Math.PI / 8589934592.0);
+  const a2 = angle * angle;
+  const sin = angle * (1 - a2 * (1 / 6.0 - a2 * (1 / 120.0 - a2 * (1 / 5040.0 - a2 * (1 / 362880.0)))));
+  const cos = 1 - a2 * (0.5 - a2 * (1 / 24.0 - a2 * (1 / 720.0 - a2 * (1 / 40320.0 - a2 * (1 / 3628800.0)))));
+  // Squaring squares the length too. This takes it back to 1, to rounding.
+  const scale = 2 - (cos * cos + sin * sin);
+  const x = scale * (cos * cos - sin * sin);
+  const y = scale * 2 * cos * sin;
+  drawnX = x * x - y * y;
+  drawnY = 2 * x * y;
+  return (f64(i64(word >> 32)) + 0.5) * (1.0 / 4294967296.0);
 }
 
-/** Marsaglia's (1972) method. */
+// @inline
 export function drawDirection(): void {
-  const square = drawInDisc();
-  const scale = 2 * sqrt(1 - square);
-  drawnX *= scale;
-  drawnY *= scale;
-  drawnZ = 1 - 2 * square;
+  drawnZ = 2 * drawOnCircle() - 1;
+  const across = sqrt(1 - drawnZ * drawnZ);
+  drawnX *= across;
+  drawnY *= across;
 }

@@ -1,11 +1,12 @@
 // The solute as src/scene.ts lays it out.
 
-/** A ball is x, y, z and radius; x, y, z and radius² in single precision; and where its charges begin and end. */
+/** A ball is x, y, z and radius; x, y, z and radius² in single precision; and where its two lists begin and end. */
 export const SINGLES: usize = 32;
 export const CHARGES: usize = 48;
+export const NEIGHBOURS: usize = 56;
 
-/** A charge is x, y, z from its ball's centre, and its potential at 1 Å. */
-export const ROW: usize = 32;
+/** The lists come in blocks of four items with five fields each, which src/ball-lists.ts describes. */
+export const BLOCK: usize = 80;
 
 /** For each cell, three addresses: its list of balls, the end of those that touch it, and the end of all. */
 export let cells: usize = 0;

@@ -1,8 +1,10 @@
 // The spatial index that walks use: a grid whose cells list the balls near them. assembly/scene.ts reads it.
 import { COULOMB, inChunks } from '@solvkit/core';
 import type { Steps } from '@solvkit/core';
-import { boundsOf } from '@solvkit/geometry';
+import { BallIndex, boundsOf } from '@solvkit/geometry';
 import type { Layout } from '@solvkit/parallel';
+import { bytesFor, chargeItem, neighboursOf, writeItems } from './ball-lists';
+import type { Item } from './ball-lists';
 import type { ChargedBalls } from './solute';
 
 /** The bytes that a ball takes. */
@@ -87,19 +89,20 @@ export function* buildScene(solute: ChargedBalls, soluteDielectric: number, layo
     });
 
   const sizes = new Uint32Array(total);
-  const held: number[][] = Array.from(radii, () => []);
+  const [index, balls] = [new BallIndex(solute), layout.reserve(BALL * radii.length)];
+  const held = Array.from(radii, (): Item[] => []);
+  const around = Array.from(radii, () => ({ items: [] as Item[], doubt: 0 }));
   yield* eachBall((ball) => {
     forCellsNear(solute, ball, grid, (cell) => sizes[cell]++);
+    if (radii[ball] > 0) around[ball] = neighboursOf(solute, index, ball, (other) => balls + BALL * other);
     if (charges[ball] === 0) return;
     for (const host of solute.holding(positions.subarray(3 * ball)))
-      held[host.ball].push(...host.offset, (COULOMB * charges[ball]) / soluteDielectric);
+      held[host.ball].push(chargeItem(host.offset, radii[host.ball], (COULOMB * charges[ball]) / soluteDielectric));
   });
-  const rows = held.flat();
   const lists = new Uint32Array(sizes.reduce((a, b) => a + b, 3));
-  const [header, balls, chargeRows, cells, clearances, listed] = [
+  const [header, ballLists, cells, clearances, listed] = [
     64,
-    BALL * radii.length,
-    8 * rows.length,
+    held.reduce((bytes, items, ball) => bytes + bytesFor(items) + 16 + bytesFor(around[ball].items), 0),
     12 * total,
     4 * total,
     4 * lists.length,
@@ -127,13 +130,16 @@ export function* buildScene(solute: ChargedBalls, soluteDielectric: number, layo
     write(buffer) {
       const [doubles, singles, words] = [new Float64Array(buffer), new Float32Array(buffer), new Uint32Array(buffer)];
       doubles.set([cells, clearances, grid.reach, farthest + 0.1 * grid.reach, grid.width, ...grid.counts], header / 8);
-      for (let i = 0, at = balls, first = chargeRows; i < radii.length; i++, at += BALL) {
+      for (let i = 0, at = balls, list = ballLists; i < radii.length; i++, at += BALL) {
         const centre = positions.subarray(3 * i, 3 * i + 3);
         doubles.set([...centre, radii[i]], at / 8);
         singles.set([...centre, radii[i] ** 2], at / 4 + 8);
-        words.set([first, (first += 8 * held[i].length)], at / 4 + 12);
+        const neighbours = writeItems(singles, singles, list, held[i], [0, 0, 0, 0, 0]);
+        singles[neighbours / 4] = around[i].doubt;
+        const end = writeItems(singles, words, neighbours + 16, around[i].items, [0, 0, 0, Infinity, 0]);
+        words.set([list, neighbours, neighbours, end], at / 4 + 12);
+        list = end;
       }
-      doubles.set(rows, chargeRows / 8);
       words.set(ranges, cells / 4);
       words.set(lists, listed / 4);
       singles.set(

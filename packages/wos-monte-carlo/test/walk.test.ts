@@ -90,6 +90,13 @@ describe("against Kirkwood's series", () => {
   });
 });
 
+test.each([6, 60])('an ion of %d balls that all but coincide has the energy of one', async (count) => {
+  const place = (k) => [1e-7 * Math.cos(k), 1e-7 * Math.sin(k), 0, 2, k === 0 ? 1 : 0];
+  const ion = molecule(Array.from({ length: count }, (_, k) => place(k)));
+  const { polarEnergy } = await walk(ion, MEDIUM, { tolerance: 0.002 });
+  assertWithinErrors(polarEnergy.value, [(COULOMB / 4) * (1 / 60 - 1 / 4)]);
+});
+
 test("two distant ions have their Born energies and Coulomb's interaction, whatever twins and points they hide", async () => {
   const ions = molecule([
     [1e5, 0, 0, 2, 1],
