@@ -5,7 +5,7 @@ import { DECK_MEDIUM, toPqr } from '../peer-inputs';
 import { openMolecule, printTable } from '../study';
 import type { Study } from '../study';
 import { inCheckout } from '../system';
-import { GNU_TIME, megabytes, race, seconds, solvkit } from '../timing';
+import { GNU_TIME, megabytes, race, ratio, seconds, solvkit } from '../timing';
 
 const SIZES = [1231, 10_000, 55_000];
 
@@ -21,7 +21,8 @@ export default {
       const balls = tile(molecule, atoms);
       const copies = { ...balls, charges: balls.radii.map((_, atom) => charges[atom % charges.length]) };
       writeFileSync(join(setting.folder, 'atoms.pqr'), toPqr(copies));
-      const [run] = race([solvkit('run', 'atoms.pqr', '-m', 'fd', ...DECK_MEDIUM, '--json')], setting);
+      const job = ['atoms.pqr', '-m', 'fd', ...DECK_MEDIUM, '--json'];
+      const [run, twice] = race([solvkit('run', ...job), solvkit('run', ...job, '--threads', '2')], setting);
       const { grid, spacing, iterations } = JSON.parse(run.output).details;
       const nodes = (grid as string).split(' × ').reduce((product, count) => product * Number(count), 1);
       return [
@@ -31,8 +32,10 @@ export default {
         iterations,
         seconds(run.seconds),
         megabytes(run),
+        seconds(twice.seconds),
+        ratio(run.seconds, twice.seconds),
       ];
     });
-    printTable(['atoms', 'spacing', 'nodes', 'iterations', 'time', 'peak memory'], rows);
+    printTable(['atoms', 'spacing', 'nodes', 'iterations', 'time', 'peak memory', 'two threads', 'speed-up'], rows);
   },
 } satisfies Study;
