@@ -68,12 +68,22 @@ const CORE = 0.1;
 /** Focusing doubles the box until its margin is this many times the solute's width, or this many Debye lengths. */
 const OUTERMOST = { widths: 2, debyeLengths: 3 };
 
-function* discretise({ solute, medium, plan, settings }: GridJob, spacing: number): Steps<Discretisation> {
+function* discretise(
+  { solute, medium, plan, settings, plain }: GridJob,
+  spacing: number,
+  threads?: number,
+): Steps<Discretisation> {
   const grid = stretchedGrid(plan, spacing);
+  const shared = { grid, spacing, dielectrics: solute.dielectrics, kappa: medium.kappa };
+  const ionRadius = medium.kappa > 0 && medium.ionRadius > 0 ? medium.ionRadius : undefined;
+  const midpoints = settings.edges === 'midpoint';
+  if (solute.map && !plain && !midpoints) {
+    const { inside, inOthers = inside, edges } = yield* solute.map(grid, ionRadius, threads);
+    return { ...shared, labels: inside, ionFree: inOthers, edges };
+  }
   const labels = yield* solute.regions.classify(grid);
-  const ionFree = medium.kappa > 0 && medium.ionRadius > 0 ? yield* solute.ionFree(grid, medium.ionRadius) : labels;
-  const edges = yield* findCutEdges(grid, labels, solute.regions, settings.edges === 'midpoint');
-  return { grid, spacing, labels, dielectrics: solute.dielectrics, kappa: medium.kappa, ionFree, edges };
+  const ionFree = ionRadius === undefined ? labels : yield* solute.ionFree(grid, ionRadius);
+  return { ...shared, labels, ionFree, edges: yield* findCutEdges(grid, labels, solute.regions, midpoints) };
 }
 
 /** The solves on one grid, which share its operator. */
@@ -251,7 +261,7 @@ async function solveWithin(
   const setup = { layout, threads: context.threads, plain: job.plain };
   const reserved = await GridSolver.reserve(stretchedGrid(job.plan, spacing), spacing, setup);
   try {
-    const model = await drive(discretise(job, spacing), context);
+    const model = await drive(discretise({ ...job, plain: reserved.team.plain }, spacing, context.threads), context);
     return await drive(new Run(job, model, sources, reserved.open(), sums).all(faces, enclosing), context);
   } finally {
     reserved.team.close();

@@ -8,8 +8,11 @@ export type Grid = readonly [Float64Array, Float64Array, Float64Array];
 /** One byte for each node of a grid, indexed (i, j, k) with i running fastest through `data`. */
 export type NodeFlags = NdArray<Uint8Array>;
 
-export function createFlags([x, y, z]: Grid): NodeFlags {
-  const data = new Uint8Array(x.length * y.length * z.length);
+/** Zeros, or a view of `data`. */
+export function createFlags(
+  [x, y, z]: Grid,
+  data: Uint8Array = new Uint8Array(x.length * y.length * z.length),
+): NodeFlags {
   return ndarray(data, [x.length, y.length, z.length], [1, x.length, x.length * y.length]);
 }
 

@@ -46,6 +46,8 @@ type Rest<F> = F extends (begin: number, end: number, ...args: infer Args) => vo
 export interface Team<K extends Kernels<K>> {
   readonly buffer: ArrayBufferLike;
   readonly threads: number;
+  /** Whether the kernels are the plain ones. */
+  readonly plain: boolean;
   /** How many chunks of work other threads have done so far. */
   readonly helped: number;
   /**
@@ -159,7 +161,16 @@ function assemble<K extends Kernels<K>>(
   if (!module || threads === 1) {
     const run: Team<K>['run'] = (name, count, _, ...args) => kernels[name](0, count, ...args);
     const nothing = () => undefined;
-    return { buffer: memory.buffer, threads, helped: 0, run, post: run, finish: nothing, close: nothing };
+    return {
+      buffer: memory.buffer,
+      threads,
+      plain: !module,
+      helped: 0,
+      run,
+      post: run,
+      finish: nothing,
+      close: nothing,
+    };
   }
 
   const names = Object.keys(kernels);
@@ -193,6 +204,7 @@ function assemble<K extends Kernels<K>>(
   return {
     buffer: memory.buffer,
     threads,
+    plain: false,
     get helped() {
       return Atomics.load(state, HELPED);
     },

@@ -1,10 +1,12 @@
 import { finish, InputError, SOLUTE_FIELDS } from '@solvkit/core';
 import type { Balls, Steps } from '@solvkit/core';
 import { boundsOf } from '@solvkit/geometry';
-import type { Point, Solid } from '@solvkit/geometry';
+import type { Grid, Point, Solid } from '@solvkit/geometry';
 import { traceRegion } from './accessible';
 import { classifyNodes } from './classify';
 import { CrossingFinder } from './crossing';
+import { mapGrid } from './grid-map';
+import type { GridMap, GridMapOptions } from './grid-map';
 import { nearestPoint } from './nearest';
 import type { SurfacePoint } from './nearest';
 import { Projector } from './projector';
@@ -28,6 +30,8 @@ export interface ExcludedSurface extends Solid {
    * Infinite if that is farther than `reach`.
    */
   nearestProbe(point: Point, reach: number, centre: Float64Array): number;
+  /** `classify`, and the `crossing` of every edge that the surface cuts, several times faster and on threads. */
+  mapGrid(grid: Grid, options?: GridMapOptions): Steps<GridMap>;
 }
 
 function load(point: Point, into: Float64Array): Float64Array {
@@ -46,14 +50,17 @@ export function* excludedSurfaceSteps(
   const crossings = new CrossingFinder(region);
   const [a, b, scratch] = [new Float64Array(3), new Float64Array(3), new Float64Array(3)];
   const contains = (point: Point) => region.distance(load(point, a), probe, scratch) > probe;
+  const bounds = boundsOf(atoms);
+  function crossing(inside: Point, outside: Point): number {
+    const fraction = crossings.find(load(inside, a), load(outside, b));
+    // No entry is found when an end only grazes the solvent.
+    return fraction <= 1 ? fraction : Number(nearestPoint(region, a).distance < -1e-7);
+  }
   return {
-    bounds: boundsOf(atoms),
+    bounds,
     contains,
-    crossing(inside, outside) {
-      const fraction = crossings.find(load(inside, a), load(outside, b));
-      // No entry is found when an end only grazes the solvent.
-      return fraction <= 1 ? fraction : Number(nearestPoint(region, a).distance < -1e-7);
-    },
+    crossing,
+    mapGrid: (grid, options = {}) => mapGrid(region, { bounds, crossing }, grid, options),
     nearest: (point) => nearestPoint(region, load(point, a)),
     project: (point, foot, normal) => projector.project(load(point, foot), normal),
     nearestProbe: (point, reach, centre) => region.distance(load(point, a), reach, centre),

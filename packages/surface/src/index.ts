@@ -1,5 +1,6 @@
 export { excludedSurface, excludedSurfaceSteps } from './excluded-surface';
 export type { ExcludedSurface, SurfaceOptions } from './excluded-surface';
+export type { CutEdges, GridMap, GridMapOptions } from './grid-map';
 export type { SurfacePoint } from './nearest';
 export { measureExcluded, measureExcludedSteps } from './measure';
 export type { ExcludedMeasures, ExcludedOptions } from './measure';

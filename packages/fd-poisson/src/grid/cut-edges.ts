@@ -1,22 +1,10 @@
 import { inChunks } from '@solvkit/core';
 import type { Steps } from '@solvkit/core';
 import type { Grid, NodeFlags } from '@solvkit/geometry';
+import type { CutEdges } from '@solvkit/surface';
 import { SOLUTE, SOLVENT } from '../solute/regions';
 import type { Regions } from '../solute/regions';
 import { locateNode } from './stretched-grid';
-
-/** The grid's edges that join two regions. The inner end is in the solute if either is, and never in the solvent. */
-export interface CutEdges {
-  readonly count: number;
-  /** The nodes at the two ends. */
-  readonly inner: Int32Array;
-  readonly outer: Int32Array;
-  readonly axes: Uint8Array;
-  /** The share of the edge that is in the inner region. */
-  readonly fractions: Float64Array;
-  /** x, y and z of the point where it leaves that region. */
-  readonly crossings: Float64Array;
-}
 
 const EDGES_PER_STEP = 2000;
 
@@ -40,7 +28,8 @@ function scanPlane({ data, stride }: NodeFlags, k: number, found: number[]): voi
 }
 
 /**
- * Finds the cut edges, and exactly where the surface crosses each. The grid's faces must be in the solvent.
+ * Finds the edges that join two regions, and exactly where each leaves the inner one. That is the solute if either is,
+ * and never the solvent. The grid's faces must be in the solvent.
  *
  * @param midpoints give each edge wholly to the region that holds its middle
  */

@@ -1,7 +1,7 @@
 // The finite-volume form of −∇·ε∇φ + ε_solvent·κ²·φ = 4πρ, in Gaussian units. An edge's weight is its permittivity
 // times the area between the two nodes' cells, over its length.
 import type { Grid, NodeFlags } from '@solvkit/geometry';
-import type { CutEdges } from './cut-edges';
+import type { CutEdges } from '@solvkit/surface';
 import type { GridSolver } from '../solver/grid-solver';
 import { SOLVENT } from '../solute/regions';
 

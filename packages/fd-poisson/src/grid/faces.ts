@@ -8,24 +8,28 @@ import { SOLVENT } from '../solute/regions';
 import type { PotentialAt } from '../sums/many-points';
 import { stridesOf } from './stretched-grid';
 
+const ROWS_PER_STEP = 64;
+
 /** Visits each node of each face, with its coordinates, the face's axis and side (±1), and its share of the area. */
 function* overFaces(
   grid: Grid,
   visit: (node: number, point: Float64Array, axis: number, side: number, area: number) => void,
 ): Steps<void> {
   const [widths, stride, point] = [grid.map(cellWidths), stridesOf(grid), new Float64Array(3)];
+  function visitRow(axis: number, side: number, m: number): void {
+    const [p, q, layer] = [(axis + 1) % 3, (axis + 2) % 3, side > 0 ? grid[axis].length - 1 : 0];
+    for (let n = 0; n < grid[q].length; n++) {
+      point[axis] = grid[axis][layer];
+      point[p] = grid[p][m];
+      point[q] = grid[q][n];
+      visit(layer * stride[axis] + m * stride[p] + n * stride[q], point, axis, side, widths[p][m] * widths[q][n]);
+    }
+  }
   for (let face = 0; face < 6; face++) {
-    const [axis, p, q] = [0, 1, 2].map((turn) => ((face >> 1) + turn) % 3);
-    const layer = face & 1 ? grid[axis].length - 1 : 0;
-    for (let m = 0; m < grid[p].length; m++) {
-      yield { stage: 'setting the boundary', fraction: (face + m / grid[p].length) / 6 };
-      for (let n = 0; n < grid[q].length; n++) {
-        point[axis] = grid[axis][layer];
-        point[p] = grid[p][m];
-        point[q] = grid[q][n];
-        const node = layer * stride[axis] + m * stride[p] + n * stride[q];
-        visit(node, point, axis, face & 1 ? 1 : -1, widths[p][m] * widths[q][n]);
-      }
+    const rows = grid[((face >> 1) + 1) % 3].length;
+    for (let m = 0; m < rows; m++) {
+      if (m % ROWS_PER_STEP === 0) yield { stage: 'setting the boundary', fraction: (face + m / rows) / 6 };
+      visitRow(face >> 1, face & 1 ? 1 : -1, m);
     }
   }
 }

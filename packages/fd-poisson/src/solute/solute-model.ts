@@ -3,7 +3,7 @@ import type { Balls, CavitySolute, Electrolyte, MoleculeSolute, Steps } from '@s
 import { BallIndex, createFlags, Ellipsoid, grow, markBalls } from '@solvkit/geometry';
 import type { Grid, NodeFlags, Point, Solid } from '@solvkit/geometry';
 import { excludedSurfaceSteps } from '@solvkit/surface';
-import type { ExcludedSurface } from '@solvkit/surface';
+import type { ExcludedSurface, GridMap } from '@solvkit/surface';
 import { sampleDistribution } from '../objects/distributions';
 import { Scene } from '../objects/scene';
 import { dot, triple } from '../objects/vectors';
@@ -31,6 +31,8 @@ interface Shape {
   depthOf(atom: number): number;
   /** The nodes that ions of this radius cannot reach, beside those outside the solvent. */
   ionFree(grid: Grid, ionRadius: number): Steps<NodeFlags>;
+  /** For a molecule without objects: its nodes, its cut edges and, given a radius, `ionFree`, all faster. */
+  readonly map?: (grid: Grid, ionRadius: number | undefined, threads?: number) => Steps<GridMap>;
 }
 
 /** What the grid solver needs to know of a solute. */
@@ -111,6 +113,10 @@ function* moleculeShape(molecule: MoleculeSolute, soluteDielectric: number): Ste
     groove: probe,
     bonded: bondedShare(balls, index),
     molecule: alone && { surface: alone, balls },
+    map:
+      alone &&
+      ((grid, ionRadius, threads) =>
+        alone.mapGrid(grid, { threads, others: ionRadius === undefined ? undefined : grow(molecule, ionRadius) })),
     project: alone && ((point) => alone.nearest(point).point),
     depthOf(atom) {
       if (balls.radii[atom] >= DEEP) return balls.radii[atom];
