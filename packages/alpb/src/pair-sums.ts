@@ -16,6 +16,12 @@ const NOWHERE = 1e6;
 
 const PAIRS_PER_STEP = 4e7;
 
+/** An engine swaps a kernel for its optimised version only between calls, so even a small molecule gets many. */
+const FEWEST_STEPS = 24;
+
+const atomsPerStep = (atoms: number, pairsEach: number) =>
+  Math.min(PAIRS_PER_STEP / pairsEach, Math.max(32, atoms / FEWEST_STEPS));
+
 /** Atoms and surface points in a team's memory. */
 export class PairSums {
   readonly layout = new Layout();
@@ -63,7 +69,7 @@ export class PairSums {
       RANGE,
       NOWHERE,
     );
-    yield* inChunks('integrating the Born radii', count, PAIRS_PER_STEP / (4 * blocks.clusters + 3e4), (begin, end) =>
+    yield* inChunks('integrating the Born radii', count, atomsPerStep(count, 4 * blocks.clusters + 3e4), (begin, end) =>
       team.run('surfaceIntegrals', end - begin, 16, begin, at.atoms, at.clusters, blocks.clusters, at.points, at.out),
     );
     return new Float64Array(team.buffer, at.out, count).slice();
@@ -74,7 +80,7 @@ export class PairSums {
     const [{ atoms, out }, { kappa, ionRadius }] = [this.#at, form.medium];
     const terms = [DAMPING, form.direct, form.screened, kappa, 1 + kappa * ionRadius] as const;
     this.#writeAtoms(team, charges, radii);
-    yield* inChunks('summing over pairs', charges.length, PAIRS_PER_STEP / charges.length, (begin, end) =>
+    yield* inChunks('summing over pairs', charges.length, atomsPerStep(charges.length, charges.length), (begin, end) =>
       team.run('pairPotentials', end - begin, 16, begin, atoms, out, ...terms),
     );
     const potentials = new Float64Array(team.buffer, out);

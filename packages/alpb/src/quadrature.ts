@@ -64,7 +64,7 @@ function cull(exposed: Int32Array, count: number, dots: Float64Array, rows: Floa
   let kept = 0;
   for (let k = 0; k < count; k++) {
     const at = (exposed[kept] = exposed[k]);
-    kept += Number(x * dots[at] + y * dots[at + 1] + z * dots[at + 2] < height);
+    kept += +(x * dots[at] + y * dots[at + 1] + z * dots[at + 2] < height);
   }
   return kept;
 }
