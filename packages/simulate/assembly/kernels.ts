@@ -65,6 +65,23 @@ function nearest(x: v128): v128 {
   return f32x4.sub(x, f32x4.nearest(x));
 }
 
+/** Which of four groups may have an image within the cutoff of the group at `own`, as bits. */
+// @inline
+function nearGroups(groups: usize, own: usize, across: v128, along: v128, cutoff: f32): i32 {
+  const half = f32x4.splat(0.5);
+  const u = f32x4.abs(nearest(f32x4.sub(v128.load(groups), v128.load32_splat(own))));
+  const v = f32x4.abs(nearest(f32x4.sub(v128.load(groups, 16), v128.load32_splat(own, 16))));
+  const w = f32x4.abs(nearest(f32x4.sub(v128.load(groups, 32), v128.load32_splat(own, 32))));
+  const direct = squared(f32x4.mul(u, across), f32x4.mul(v, across), f32x4.mul(w, along));
+  const shifted = squared(
+    f32x4.mul(f32x4.sub(half, u), across),
+    f32x4.mul(f32x4.sub(half, v), across),
+    f32x4.mul(f32x4.sub(half, w), along),
+  );
+  const reach = f32x4.add(v128.load(groups, 48), f32x4.splat(load<f32>(own, 48) + cutoff));
+  return i32x4.bitmask(f32x4.lt(f32x4.pmin(direct, shifted), f32x4.mul(reach, reach)));
+}
+
 export function dispersion(
   begin: i32,
   end: i32,
@@ -75,6 +92,7 @@ export function dispersion(
   width: f32,
   height: f32,
   cutoff: f32,
+  groups: usize,
 ): void {
   const last = sources + 16 * count;
   const zero = f32x4.splat(0);
@@ -86,25 +104,31 @@ export function dispersion(
     let fy = zero;
     let fz = zero;
     let energy = zero;
-    for (let at = sources; at < last; at += 16) {
-      const u = nearest(f32x4.sub(v128.load(targets + 64 * block), v128.load32_splat(at)));
-      const v = nearest(f32x4.sub(v128.load(targets + 64 * block, 16), v128.load32_splat(at, 4)));
-      const w = nearest(f32x4.sub(v128.load(targets + 64 * block, 32), v128.load32_splat(at, 8)));
-      const beyond = f32x4.gt(f32x4.add(f32x4.add(f32x4.abs(u), f32x4.abs(v)), f32x4.abs(w)), f32x4.splat(0.75));
-      const dx = f32x4.mul(folded(u, beyond), across);
-      const dy = f32x4.mul(folded(v, beyond), across);
-      const dz = f32x4.mul(folded(w, beyond), along);
-      const r2 = squared(dx, dy, dz);
-      const within = v128.and(f32x4.gt(r2, zero), f32x4.lt(r2, reach));
-      const inverse2 = v128.and(within, f32x4.div(f32x4.splat(1), r2));
-      const inverse6 = f32x4.mul(f32x4.mul(inverse2, inverse2), inverse2);
-      const inverse12 = f32x4.mul(inverse6, inverse6);
-      const pair = f32x4.sub(inverse12, inverse6);
-      const push = f32x4.mul(f32x4.add(pair, inverse12), inverse2);
-      energy = f32x4.add(energy, pair);
-      fx = f32x4.add(fx, f32x4.mul(push, dx));
-      fy = f32x4.add(fy, f32x4.mul(push, dy));
-      fz = f32x4.add(fz, f32x4.mul(push, dz));
+    const own = groups + 64 * (block >> 2) + 4 * (block & 3);
+    for (let four = 0; 16 * four < count; four++) {
+      for (let lanes = nearGroups(groups + 64 * four, own, across, along, cutoff); lanes !== 0; lanes &= lanes - 1) {
+        const first = sources + 64 * (4 * four + ctz(lanes));
+        for (let at = first; at < min(first + 64, last); at += 16) {
+          const u = nearest(f32x4.sub(v128.load(targets + 64 * block), v128.load32_splat(at)));
+          const v = nearest(f32x4.sub(v128.load(targets + 64 * block, 16), v128.load32_splat(at, 4)));
+          const w = nearest(f32x4.sub(v128.load(targets + 64 * block, 32), v128.load32_splat(at, 8)));
+          const beyond = f32x4.gt(f32x4.add(f32x4.add(f32x4.abs(u), f32x4.abs(v)), f32x4.abs(w)), f32x4.splat(0.75));
+          const dx = f32x4.mul(folded(u, beyond), across);
+          const dy = f32x4.mul(folded(v, beyond), across);
+          const dz = f32x4.mul(folded(w, beyond), along);
+          const r2 = squared(dx, dy, dz);
+          const within = v128.and(f32x4.gt(r2, zero), f32x4.lt(r2, reach));
+          const inverse2 = v128.and(within, f32x4.div(f32x4.splat(1), r2));
+          const inverse6 = f32x4.mul(f32x4.mul(inverse2, inverse2), inverse2);
+          const inverse12 = f32x4.mul(inverse6, inverse6);
+          const pair = f32x4.sub(inverse12, inverse6);
+          const push = f32x4.mul(f32x4.add(pair, inverse12), inverse2);
+          energy = f32x4.add(energy, pair);
+          fx = f32x4.add(fx, f32x4.mul(push, dx));
+          fy = f32x4.add(fy, f32x4.mul(push, dy));
+          fz = f32x4.add(fz, f32x4.mul(push, dz));
+        }
+      }
     }
     v128.store(out + 64 * block, fx);
     v128.store(out + 64 * block, fy, 16);

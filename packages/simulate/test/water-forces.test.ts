@@ -9,6 +9,7 @@ import { Box } from '../src/water/box';
 import { constrainWaters } from '../src/water/constraints';
 import { Forces } from '../src/water/forces';
 import { fillBox } from '../src/water/lattice';
+import { PairSums } from '../src/water/pair-sums';
 import { settleDynamics } from '../src/water/settings';
 import { Sources } from '../src/water/sources';
 import { TIP3P } from '../src/water/tip3p';
@@ -175,6 +176,20 @@ test("without a reaction field, forces and energies are Coulomb's and Lennard-Jo
     assertClose(values, expected, { relative: 1e-5 });
     assertClose([actual.coulomb, actual.lennardJones], Object.values(energies), { absolute: 0.01 });
   }
+});
+
+test('in a long box, skipping far groups of waters loses no pair within the cutoff', async () => {
+  const { box, positions } = system({ width: 30, height: 52, reactionField: 'none' });
+  const [fast, all] = await Promise.all(
+    [false, true].map(async (plain) => {
+      const forces = new Float64Array(positions.length);
+      const sums = await PairSums.create(positions.length / 3, positions.length / 3, { plain });
+      return { energy: sums.dispersion(positions, box, 5, forces), forces };
+    }),
+  );
+  // One pair at the cutoff has 0.04 kcal/mol, and pulls with as much for each Å.
+  assertClose(fast.energy, all.energy, { absolute: 0.01 });
+  assertClose(fast.forces, all.forces, { absolute: 0.01 });
 });
 
 test("the solute's Lennard-Jones terms and the wall are gradients of their energies", async () => {

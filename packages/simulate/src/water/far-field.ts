@@ -69,6 +69,14 @@ function roundOctant(box: Box, count: number, margin: number): Float64Array {
   return Float64Array.from(chosen.flat());
 }
 
+/** Those that pass a test, and the others. */
+function partition(items: Int32Array, test: (item: number) => boolean): Int32Array[] {
+  const sorted = new Int32Array(items.length);
+  let front = 0;
+  for (let i = 0, back = items.length; i < items.length; i++) sorted[test(items[i]) ? front++ : --back] = items[i];
+  return [sorted.subarray(0, front), sorted.subarray(front)];
+}
+
 export class FarField {
   readonly #box: EquivalentCharges;
   readonly #octant?: EquivalentCharges;
@@ -92,16 +100,20 @@ export class FarField {
 
   /** The field of all the sources at the atoms, which are the first of them. */
   sum({ positions, charges, distances, count }: Sources, sums: PairSums, fields: Float64Array): void {
-    const load = (equivalent: PointCharges | undefined, wanted: (i: number) => boolean) => {
+    const load = (equivalent: PointCharges | undefined, chosen: Int32Array) => {
       sums.clear();
       if (equivalent) sums.add(equivalent.positions, equivalent.charges, 0, equivalent.charges.length);
-      sums.add(positions, charges, 0, count, wanted);
+      sums.addChosen(positions, charges, chosen);
     };
     const [gap, octantGap] = [this.#gap, this.#octantGap];
-    load(undefined, (i) => distances[i] > gap);
+    const [close, far] = partition(
+      new Int32Array(count).map((_, i) => i),
+      (i) => distances[i] <= gap,
+    );
+    load(undefined, far);
     const outer = this.#box.standingFor(sums);
     if (!this.#octant) {
-      load(outer, (i) => distances[i] <= gap);
+      load(outer, close);
       return sums.sum('fields', positions.subarray(0, fields.length), fields);
     }
 
@@ -117,8 +129,9 @@ export class FarField {
         distances[i] <= octantGap &&
         fromPositive2(x * positions[3 * i], y * positions[3 * i + 1], z * positions[3 * i + 2]) <=
           octantGap * octantGap;
-      load(outer, (i) => distances[i] <= gap && !isNear(i));
-      load(this.#octant.standingFor(sums, [x, y, z]), isNear);
+      const [near, between] = partition(close, isNear);
+      load(outer, between);
+      load(this.#octant.standingFor(sums, [x, y, z]), near);
       const own = new Float64Array(members[octant].length);
       sums.sum(
         'fields',

@@ -4,6 +4,7 @@ import { createTeam, Layout } from '@solvkit/parallel';
 import type { KernelSource, Team } from '@solvkit/parallel';
 import { binaries } from '../generated/wasm';
 import type { Box } from './box';
+import { ballRound, spatialOrder } from './grouping';
 import { TIP3P } from './tip3p';
 
 type Sum<More extends number[] = []> = (
@@ -19,8 +20,11 @@ type Sum<More extends number[] = []> = (
 interface PairKernels {
   fields: Sum;
   potentials: Sum;
-  /** r⁻¹² − r⁻⁶ and a sixth of its force, between nearest images. Points are in units of the edges, and those in σ. */
-  dispersion: Sum<[width: number, height: number, cutoff: number]>;
+  /**
+   * r⁻¹² − r⁻⁶ and a sixth of its force, between nearest images. Points are in units of the edges, and those in σ. The
+   * targets are the sources. `groups` holds, like targets, a ball round each block, by which far pairs may be skipped.
+   */
+  dispersion: Sum<[width: number, height: number, cutoff: number, groups: number]>;
 }
 
 /** Where a target's x is among the blocks. Its y, z and fourth number follow at steps of 4. */
@@ -70,10 +74,10 @@ const GRAIN = 16;
 export class PairSums {
   readonly #team: Team<PairKernels>;
   readonly #memory: Float32Array;
-  readonly #at: Readonly<Record<'targets' | 'sources' | 'out', number>>;
+  readonly #at: Readonly<Record<'targets' | 'sources' | 'out' | 'groups', number>>;
   #count = 0;
 
-  private constructor(team: Team<PairKernels>, at: Record<'targets' | 'sources' | 'out', number>) {
+  private constructor(team: Team<PairKernels>, at: Record<'targets' | 'sources' | 'out' | 'groups', number>) {
     this.#team = team;
     this.#memory = new Float32Array(team.buffer);
     this.#at = at;
@@ -82,7 +86,12 @@ export class PairSums {
   static async create(targets: number, sources: number, options: { threads?: number; plain?: boolean }) {
     const layout = new Layout();
     const blocks = 64 * Math.ceil(targets / 4);
-    const at = { targets: layout.reserve(blocks), out: layout.reserve(blocks), sources: layout.reserve(16 * sources) };
+    const at = {
+      targets: layout.reserve(blocks),
+      out: layout.reserve(blocks),
+      sources: layout.reserve(16 * sources),
+      groups: layout.reserve(blocks),
+    };
     return new PairSums(await createTeam(KERNELS, { bytes: layout.bytes, ...options }), at);
   }
 
@@ -90,15 +99,20 @@ export class PairSums {
     this.#count = 0;
   }
 
-  /** Adds to the sources the charges from `begin` up to `end`, or those of them that are `wanted`. */
-  add(points: Float64Array, charges: Float64Array, begin: number, end: number, wanted?: (i: number) => boolean): void {
+  /** Adds to the sources the charges from `begin` up to `end`. */
+  add(points: Float64Array, charges: Float64Array, begin: number, end: number): void {
+    for (let i = begin; i < end; i++) this.#addOne(points, charges, i);
+  }
+
+  addChosen(points: Float64Array, charges: Float64Array, chosen: Int32Array): void {
+    for (let k = 0; k < chosen.length; k++) this.#addOne(points, charges, chosen[k]);
+  }
+
+  #addOne(points: Float64Array, charges: Float64Array, i: number): void {
     const memory = this.#memory;
-    for (let i = begin; i < end; i++) {
-      if (wanted && !wanted(i)) continue;
-      const at = this.#at.sources / 4 + 4 * this.#count++;
-      for (let k = 0; k < 3; k++) memory[at + k] = points[3 * i + k];
-      memory[at + 3] = charges[i];
-    }
+    const at = (this.#at.sources >>> 2) + 4 * this.#count++;
+    for (let k = 0; k < 3; k++) memory[at + k] = points[3 * i + k];
+    memory[at + 3] = charges[i];
   }
 
   /** Σ q·r/r³ (three numbers for each point) or Σ q/r (one). A source adds nothing at its own place. */
@@ -115,20 +129,25 @@ export class PairSums {
 
   /** Adds the Lennard-Jones forces between waters, and returns their energy. Overwrites the sources. */
   dispersion(waters: Float64Array, box: Box, cutoff: number, forces: Float64Array): number {
-    const { targets, sources, out } = this.#at;
+    const { targets, sources, out, groups } = this.#at;
     const { sigma, epsilon } = TIP3P;
     const [memory, count] = [this.#memory, waters.length / 9];
+    const [order, edges] = [spatialOrder(waters, box), [box.width, box.width, box.height]];
     for (let i = 0; i < count; i++) {
-      for (let k = 0; k < 3; k++) {
-        const share = waters[9 * i + k] / (k < 2 ? box.width : box.height);
-        memory[sources / 4 + 4 * i + k] = memory[targets / 4 + slot(i) + 4 * k] = share;
-      }
+      for (let k = 0; k < 3; k++)
+        memory[sources / 4 + 4 * i + k] = memory[targets / 4 + slot(i) + 4 * k] = waters[9 * order[i] + k] / edges[k];
+    }
+    const ball = new Float64Array(4);
+    for (let group = 0; 4 * group < count; group++) {
+      ballRound(waters, order.subarray(4 * group, 4 * group + 4), ball);
+      for (let k = 0; k < 4; k++) memory[groups / 4 + slot(group) + 4 * k] = ball[k] / (k < 3 ? edges[k] : sigma);
     }
     const lengths = [box.width / sigma, box.height / sigma, cutoff / sigma] as const;
-    this.#team.run('dispersion', Math.ceil(count / 4), 4 * GRAIN, targets, sources, count, out, ...lengths);
+    this.#team.run('dispersion', Math.ceil(count / 4), 4 * GRAIN, targets, sources, count, out, ...lengths, groups);
     let energy = 0;
     for (let i = 0; i < count; i++) {
-      for (let k = 0; k < 3; k++) forces[9 * i + k] += ((24 * epsilon) / sigma) * memory[out / 4 + slot(i) + 4 * k];
+      for (let k = 0; k < 3; k++)
+        forces[9 * order[i] + k] += ((24 * epsilon) / sigma) * memory[out / 4 + slot(i) + 4 * k];
       energy += 2 * epsilon * memory[out / 4 + slot(i) + 12];
     }
     return energy;
