@@ -28,6 +28,9 @@ let on: usize = 0;
 /** A walk whose weight has fallen to this share of its first plays roulette, for double or nothing. */
 const FAINT = 0.4;
 
+/** The most that a step can be of the distance to a charge, squared. Steps that reach one give an infinite variance. */
+const SHORT_OF_CHARGE = 0.4;
+
 export function useRules(ratio: f64, floor: f64, longestStep: f64): void {
   contrast = ratio;
   floor2 = floor * floor;
@@ -90,7 +93,9 @@ function survey(first: usize, last: usize, dx: f64, dy: f64, dz: f64): f64 {
   }
   target = laneOf(targets, hits, least(hits));
   // Every charge is at a ball's centre, and near one the field changes too fast for the usual floor.
-  return sqrt(min(f64(least(floored2)), max(f64(least(exact2)), 2 * floor2 * least(centre2))));
+  const nearest2 = f64(least(centre2));
+  const step2 = min(f64(least(floored2)), max(f64(least(exact2)), 2 * floor2 * nearest2));
+  return sqrt(min(step2, SHORT_OF_CHARGE * nearest2));
 }
 
 /** How far along a ray a ball's sphere is, in full precision. */

@@ -8,6 +8,8 @@ export interface WalkPlan {
   readonly efforts: readonly Effort[];
   /** The least step on the surface, over the radius of the ball there. */
   readonly floor: number;
+  /** How many blocks the errors need, to be trusted. */
+  readonly fewest: number;
   /** How many blocks should meet the tolerance. */
   readonly blocks: number;
   /** Jumps and steps in one block, roughly. */
@@ -15,15 +17,21 @@ export interface WalkPlan {
 }
 
 /** Fewer blocks than this would leave the standard error itself too uncertain. */
-export const FEWEST_BLOCKS = 64;
+const FEWEST_BLOCKS = 64;
+
+/** Scores are skewed, and their error bar hopeful, until there have been this many walks for each unit of rarity. */
+const WALKS_PER_RARITY = 1500;
 
 const PILOT_BLOCKS = 32;
 
 /** Pilot blocks are numbered from here, beyond all others. */
 const PILOT_STREAM = 2 ** 31;
 
-/** The floor's bias is at most this, times its cube, times the part of the score that comes from the solvent. */
-const BIAS = 0.4;
+/**
+ * The floor's bias is at most this, times its cube, times the part of the score that comes from the solvent, as measured
+ * on spheres. At a point, opposite charges cancel more in that part than in the bias.
+ */
+const BIAS = { energy: 0.4, point: 1.2 };
 const FLOOR = { least: 0.01, most: 0.35 };
 
 /** The bias is held to this share of the standard error. */
@@ -93,7 +101,8 @@ export function* planWalks(
     const [first, second] = [inner, outer].map(
       ({ variance, work }) => Math.min(1e15, scale * Math.sqrt(variance / work)) || 0,
     );
-    return { inner: Math.max(first, second), outer: second };
+    const followed = Math.max(second, WALKS_PER_RARITY * targets[t].rarity);
+    return { inner: Math.max(first, followed), outer: followed };
   });
   const workOf = (counts: readonly { inner: number; outer: number }[]) =>
     counts.reduce((sum, { inner, outer }, t) => sum + inner * pilots[t].inner.work + outer * pilots[t].outer.work, 0);
@@ -106,18 +115,22 @@ export function* planWalks(
   const variances = pilots.map(
     ({ inner, outer }, t) => inner.variance / perBlock[t].inner + outer.variance / perBlock[t].outer,
   );
-  const blocks = variances.reduce(
-    (most, variance, t) => Math.max(most, Math.ceil(variance / errors[t] ** 2) || 0),
+  const fewest = targets.reduce(
+    (most, { rarity }, t) => Math.max(most, Math.ceil((WALKS_PER_RARITY * rarity) / perBlock[t].outer)),
     FEWEST_BLOCKS,
   );
-  const floor = pilots.reduce(
-    (least, { fromSolvent }, t) =>
-      Math.min(least, Math.cbrt((BIAS_SHARE * Math.sqrt(variances[t] / blocks)) / (BIAS * fromSolvent)) || least),
-    FLOOR.most,
+  const blocks = variances.reduce(
+    (most, variance, t) => Math.max(most, Math.ceil(variance / errors[t] ** 2) || 0),
+    fewest,
   );
+  const floor = pilots.reduce((least, { fromSolvent }, t) => {
+    const allowedBias = BIAS_SHARE * Math.sqrt(variances[t] / blocks);
+    return Math.min(least, Math.cbrt(allowedBias / (BIAS[targets[t].kind] * fromSolvent)) || least);
+  }, FLOOR.most);
   return {
     efforts: perBlock.map(({ inner, outer }) => ({ walks: inner, followed: Math.min(1, outer / inner) })),
     floor: Math.max(FLOOR.least, floor),
+    fewest: Math.min(fewest, PILOT_STREAM - 1),
     blocks: Math.min(blocks, PILOT_STREAM - 1),
     work: workOf(perBlock),
   };

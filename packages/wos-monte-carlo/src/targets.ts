@@ -12,16 +12,22 @@ interface Launch {
 }
 
 export interface Target {
+  readonly kind: 'energy' | 'point';
   readonly launches: readonly Launch[];
   /** What the scores leave out of the energy, or of the reaction potential. */
   readonly known: number;
   /** At a point, the Coulomb potential. */
   readonly coulomb: number;
   readonly inSolvent: boolean;
+  /** About one in so many of its walks into the solvent comes near enough to a charge to score much. */
+  readonly rarity: number;
 }
 
 /** A charge joins the launch of a ball if it is within this share of the radius. */
 const SHARED = 0.72;
+
+/** Keeps the walks that one point is forced to take to some seconds. */
+const RAREST = 1000;
 
 const PAIRS_PER_STEP = 4e6;
 
@@ -87,23 +93,58 @@ export function* energyTarget(solute: ChargedBalls, soluteDielectric: number): S
     ball,
     members: members.flatMap(({ atom, offset }) => [...offset, 0.5 * charges[atom]]),
   }));
-  return { launches, known: (COULOMB * known) / soluteDielectric, coulomb: 0, inSolvent: false };
+  return {
+    kind: 'energy',
+    launches,
+    known: (COULOMB * known) / soluteDielectric,
+    coulomb: 0,
+    inSolvent: false,
+    rarity: 0,
+  };
+}
+
+/**
+ * A walk finds a charge at depth d and distance L with a chance of about d/L, and then scores about q/d. A point's
+ * rarity is the kurtosis of such scores.
+ */
+function rarities({ positions, radii, charges, holding }: ChargedBalls): (point: readonly number[]) => number {
+  const depths = charges.map((q, atom) => {
+    const deepest = q === 0 ? undefined : holding(positions.subarray(3 * atom)).at(0);
+    return deepest ? radii[deepest.ball] - Math.hypot(...deepest.offset) : Infinity;
+  });
+  return ([x, y, z]) => {
+    let [second, fourth] = [0, 0];
+    for (let j = 0; j < charges.length; j++) {
+      const distance = Math.sqrt(
+        (x - positions[3 * j]) ** 2 + (y - positions[3 * j + 1]) ** 2 + (z - positions[3 * j + 2]) ** 2,
+      );
+      const score2 = (charges[j] / depths[j]) ** 2;
+      const chance = distance > depths[j] ? depths[j] / distance : 1;
+      second += chance * score2;
+      fourth += chance * score2 * score2;
+    }
+    return Math.min(RAREST, fourth / second ** 2 || 0);
+  };
 }
 
 /** The reaction potential at each point. */
 export function* pointTargets(solute: ChargedBalls, soluteDielectric: number, points: Float64Array): Steps<Target[]> {
   const unit = COULOMB / soluteDielectric;
   const targets: Target[] = [];
+  if (points.length === 0) return targets;
+  const rarityAt = rarities(solute);
   yield* inChunks("summing Coulomb's law", points.length / 3, PAIRS_PER_STEP / solute.charges.length, (begin, end) => {
     for (let p = begin; p < end; p++) {
       const point = solute.centre.map((shift, axis) => points[3 * p + axis] - shift);
       const [{ ball, offset } = { ball: -1, offset: outside(solute, point) }] = solute.holding(point);
       const { coulomb, reaction } = knownSums(solute, point, ball);
       targets.push({
+        kind: 'point',
         launches: [{ ball, members: [...offset, 1] }],
         known: unit * reaction,
         coulomb: unit * coulomb,
         inSolvent: ball < 0,
+        rarity: rarityAt(point),
       });
     }
   });

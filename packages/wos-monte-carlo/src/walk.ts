@@ -10,7 +10,7 @@ import {
 } from '@solvkit/core';
 import type { Context, Electrolyte, OptionValues, Steps } from '@solvkit/core';
 import { whyNotDielectrics, WOS_OPTIONS } from './options';
-import { FEWEST_BLOCKS, planWalks } from './plan';
+import { planWalks } from './plan';
 import { chargedBalls } from './solute';
 import type { WalkSolute } from './solute';
 import { addBlock, estimatesOf, responsesOf, saltlessSlope, sumsFor } from './tallies';
@@ -170,7 +170,7 @@ function* walkSteps(solute: WalkSolute, medium: WalkMedium, options: WalkOptions
     const isLate = () => header.blocks >= 2 && performance.now() - start > 1000 * seconds;
 
     // The error is judged only at counts that follow from the blocks so far, and never from the clock or the threads.
-    let [goal, expected] = parts ? [Math.max(2, Math.ceil(plan.blocks / parts)), 0] : [FEWEST_BLOCKS, plan.blocks];
+    let [goal, expected] = parts ? [Math.max(2, Math.ceil(plan.blocks / parts)), 0] : [plan.fewest, plan.blocks];
     while (header.blocks < goal && !isLate()) {
       yield { stage: 'walking', fraction: header.blocks / Math.max(goal, expected) };
       const count = Math.min(batch, goal - header.blocks);

@@ -88,6 +88,20 @@ describe("against Kirkwood's series", () => {
     // 190 ± 3.1.
     assertClose(covered, 190, { absolute: 8 });
   });
+
+  test('the error bar holds far from a shallow charge, which few walks find', async () => {
+    const shallow = soluteOf({ kind: 'cavity', semiAxes: [5, 5, 5], charges: [[0, 0, 4.8, 1]] });
+    const points = Float64Array.of(0, 0, -4.5);
+    const [exact] = spherePotentials(shallow, sphere(0), points).reactionPotential;
+    let squares = 0;
+    for (let seed = 0; seed < 50; seed++) {
+      const [{ value }] = (await walk(shallow, MEDIUM, { energy: false, points, seed, tolerance: 0.05 }))
+        .reactionPotentials;
+      squares += ((value.values[0] - exact) / value.errors[0]) ** 2;
+    }
+    // Their mean is 1 ± 0.2 for a true standard error.
+    assertClose(squares / 50, 1, { absolute: 0.6 });
+  });
 });
 
 test.each([6, 60])('an ion of %d balls that all but coincide has the energy of one', async (count) => {
