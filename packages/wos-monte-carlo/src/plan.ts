@@ -28,7 +28,7 @@ const PILOT_BLOCKS = 32;
 const PILOT_STREAM = 2 ** 31;
 
 /**
- * The floor's bias is at most this, times its cube, times the part of the score that comes from the solvent, as measured
+ * The floor's bias is up to about this, times its cube, times the part of the score that comes from the solvent, as measured
  * on spheres. At a point, opposite charges cancel more in that part than in the bias.
  */
 const BIAS = { energy: 0.4, point: 1.2 };
