@@ -61,7 +61,7 @@ export function extentOf({ positions }: Balls): { low: number[]; size: number[] 
 }
 
 /** Copies of a molecule in a cubic array, their boxes 3 Å apart, up to exactly `atoms` atoms. */
-export function tile(molecule: Molecule, atoms: number): Balls {
+export function tile(molecule: Molecule, atoms: number): Molecule {
   const count = molecule.radii.length;
   const side = Math.ceil(Math.cbrt(atoms / count));
   const { size } = extentOf(molecule);
@@ -70,5 +70,6 @@ export function tile(molecule: Molecule, atoms: number): Balls {
     const place = Math.floor(atom / count / side ** axis) % side;
     return molecule.positions[3 * (atom % count) + axis] + place * (size[axis] + 3);
   });
-  return { positions, radii: Float64Array.from({ length: atoms }, (_, atom) => molecule.radii[atom % count]) };
+  const repeated = (values: Float64Array) => Float64Array.from({ length: atoms }, (_, atom) => values[atom % count]);
+  return { positions, radii: repeated(molecule.radii), charges: molecule.charges && repeated(molecule.charges) };
 }

@@ -17,14 +17,9 @@ export default {
   needs: { [GNU_TIME]: 'time' },
   async run(setting) {
     const molecule = await openMolecule(setting.file ?? inCheckout('examples/1ubq.pqr'));
-    const { charges } = molecule;
-    if (!charges) return console.log('Skipped: these atoms have no charges.');
+    if (!molecule.charges) return console.log('Skipped: these atoms have no charges.');
     const commands = SIZES.map((atoms) => {
-      const balls = tile(molecule, atoms);
-      writeFileSync(
-        join(setting.folder, `${atoms}.pqr`),
-        toPqr({ ...balls, charges: balls.radii.map((_, atom) => charges[atom % charges.length]) }),
-      );
+      writeFileSync(join(setting.folder, `${atoms}.pqr`), toPqr(tile(molecule, atoms)));
       return solvkit('run', `${atoms}.pqr`, '-m', 'bem', '--ionic-strength', '0.15', '--json');
     });
     const runs = race(commands, setting).map((run) => ({

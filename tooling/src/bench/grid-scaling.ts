@@ -15,18 +15,15 @@ export default {
   needs: { [GNU_TIME]: 'time' },
   async run(setting) {
     const molecule = await openMolecule(setting.file ?? inCheckout('examples/1ubq.pqr'));
-    const { charges } = molecule;
-    if (!charges) return console.log('Skipped: these atoms have no charges.');
+    if (!molecule.charges) return console.log('Skipped: these atoms have no charges.');
     const rows = SIZES.map((atoms) => {
-      const balls = tile(molecule, atoms);
-      const copies = { ...balls, charges: balls.radii.map((_, atom) => charges[atom % charges.length]) };
-      writeFileSync(join(setting.folder, 'atoms.pqr'), toPqr(copies));
+      writeFileSync(join(setting.folder, 'atoms.pqr'), toPqr(tile(molecule, atoms)));
       const job = ['atoms.pqr', '-m', 'fd', ...DECK_MEDIUM, '--json'];
       const [run, twice] = race([solvkit('run', ...job), solvkit('run', ...job, '--threads', '2')], setting);
       const { grid, spacing, iterations } = JSON.parse(run.output).details;
       const nodes = (grid as string).split(' × ').reduce((product, count) => product * Number(count), 1);
       return [
-        balls.radii.length,
+        atoms,
         `${spacing.toFixed(2)} Å`,
         `${(nodes / 1e6).toFixed(1)} M`,
         iterations,
