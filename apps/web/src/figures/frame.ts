@@ -68,6 +68,21 @@ export function logTicks(values: readonly number[]): { domain: [number, number];
   return { domain: [least, most], ticks: ticks.filter((tick) => tick >= least && tick <= most) };
 }
 
+/** The size and the horizontal axis of a plot of curves against the logarithm of these values. */
+export const curveLayout = (
+  label: string,
+  values: readonly number[],
+  marginLeft: number,
+  marginTop: number,
+): PlotOptions => ({
+  marginLeft,
+  marginTop,
+  marginBottom: 42,
+  height: marginTop + 280,
+  grid: true,
+  x: { type: 'log', ...logTicks(values), tickFormat: String, label, labelAnchor: 'center', labelArrow: false },
+});
+
 /** What the vertical axis shows, just above it and so below any legend. */
 export const yTitle = (title: string, marginLeft: number): Markish =>
   text([title], { frameAnchor: 'top-left', dx: 2 - marginLeft, dy: -24 });

@@ -4,7 +4,7 @@ import type { Markish } from '@observablehq/plot';
 import type { RefinementPoint } from '@solvkit/analysis';
 import { display, largestEntry } from '@solvkit/core';
 import type { Outcome } from '../model/outcome';
-import { figure, legend, logTicks, lookOf, tickText, yTitle } from './frame';
+import { curveLayout, figure, legend, logTicks, lookOf, tickText, yTitle } from './frame';
 import type { Draw } from './frame';
 
 const MARGIN_LEFT = 62;
@@ -64,19 +64,12 @@ export const refinementFigure =
     });
     const summary = series.map(({ name, points: own }) => `${name} ${percent(own.at(-1)?.error ?? 0)}`).join('; ');
     return figure(frame, `${label}, error against time. At the end: ${summary}`, {
-      marginLeft: MARGIN_LEFT,
-      marginTop: names.marginTop,
-      marginBottom: 42,
-      height: names.marginTop + 280,
-      grid: true,
-      x: {
-        type: 'log',
-        ...logTicks(points.length > 0 ? points.map(({ seconds }) => seconds) : [1]),
-        tickFormat: String,
-        label: 'Time (s)',
-        labelAnchor: 'center',
-        labelArrow: false,
-      },
+      ...curveLayout(
+        'Time (s)',
+        points.length > 0 ? points.map(({ seconds }) => seconds) : [1],
+        MARGIN_LEFT,
+        names.marginTop,
+      ),
       y: {
         type: 'log',
         ...logTicks(errors.length > 0 ? errors : [1e-4, 1e-2]),

@@ -4,7 +4,7 @@ import type { Markish } from '@observablehq/plot';
 import type { SaltCurve } from '@solvkit/analysis';
 import { display, energyFactor } from '@solvkit/core';
 import type { EnergyUnit } from '@solvkit/core';
-import { figure, legend, logTicks, lookOf, tickText, yTitle } from './frame';
+import { curveLayout, figure, legend, lookOf, tickText, yTitle } from './frame';
 import type { Draw } from './frame';
 
 const MARGIN_LEFT = 62;
@@ -42,19 +42,12 @@ export const saltFigure =
     });
     const title = `Polar energy, less that without salt (${unit})`;
     return figure(frame, `${title}: ${series.map((rows) => rows.at(-1)?.title).join('; ')}`, {
-      marginLeft: MARGIN_LEFT,
-      marginTop: names.marginTop,
-      marginBottom: 42,
-      height: names.marginTop + 280,
-      grid: true,
-      x: {
-        type: 'log',
-        ...logTicks(series.flat().map(({ salt }) => salt)),
-        tickFormat: String,
-        label: 'Salt (mol/L)',
-        labelAnchor: 'center',
-        labelArrow: false,
-      },
+      ...curveLayout(
+        'Salt (mol/L)',
+        series.flat().map(({ salt }) => salt),
+        MARGIN_LEFT,
+        names.marginTop,
+      ),
       y: { label: null, nice: true, tickFormat: tickText },
       marks: [ruleY([0], { strokeOpacity: 0.6 }), ...marks, ...names.marks, yTitle(title, MARGIN_LEFT)],
     });
