@@ -1,6 +1,7 @@
 import { COULOMB, drive } from '@solvkit/core';
 import type { Context, Steps } from '@solvkit/core';
 import { createFlags } from '@solvkit/geometry';
+import type { Grid } from '@solvkit/geometry';
 import { Layout } from '@solvkit/parallel';
 import { CoulombSums } from './sums/coulomb-sums';
 import type { Sums, Targets } from './sums/coulomb-sums';
@@ -69,11 +70,11 @@ const CORE = 0.1;
 const OUTERMOST = { widths: 2, debyeLengths: 3 };
 
 function* discretise(
-  { solute, medium, plan, settings, plain }: GridJob,
+  { solute, medium, settings, plain }: GridJob,
+  grid: Grid,
   spacing: number,
   threads?: number,
 ): Steps<Discretisation> {
-  const grid = stretchedGrid(plan, spacing);
   const shared = { grid, spacing, dielectrics: solute.dielectrics, kappa: medium.kappa };
   const ionRadius = medium.kappa > 0 && medium.ionRadius > 0 ? medium.ionRadius : undefined;
   const midpoints = settings.edges === 'midpoint';
@@ -259,9 +260,13 @@ async function solveWithin(
   const layout = new Layout();
   const sums = new CoulombSums(layout, job.solute.charged.length);
   const setup = { layout, threads: context.threads, plain: job.plain };
-  const reserved = await GridSolver.reserve(stretchedGrid(job.plan, spacing), spacing, setup);
+  const grid = stretchedGrid(job.plan, spacing);
+  const reserved = await GridSolver.reserve(grid, spacing, setup);
   try {
-    const model = await drive(discretise({ ...job, plain: reserved.team.plain }, spacing, context.threads), context);
+    const model = await drive(
+      discretise({ ...job, plain: reserved.team.plain }, grid, spacing, context.threads),
+      context,
+    );
     return await drive(new Run(job, model, sources, reserved.open(), sums).all(faces, enclosing), context);
   } finally {
     reserved.team.close();

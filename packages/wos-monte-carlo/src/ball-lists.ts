@@ -1,6 +1,5 @@
 // What a walk inside needs of each ball: the charges in it, and the balls that cut its sphere. Both lists are in single
 // precision, in blocks of four items with five fields each. Positions are from the ball's centre.
-import type { BallIndex } from '@solvkit/geometry';
 import type { ChargedBalls } from './solute';
 
 export type Item = readonly [number, number, number, number, number];
@@ -23,8 +22,7 @@ export function chargeItem([x, y, z]: readonly number[], radius: number, strengt
  * neighbour's address. A power within `doubt` of zero may have the wrong sign.
  */
 export function neighboursOf(
-  { positions, radii }: ChargedBalls,
-  index: BallIndex,
+  { positions, radii, index }: ChargedBalls,
   ball: number,
   addressOf: (ball: number) => number,
 ) {

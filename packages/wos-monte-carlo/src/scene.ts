@@ -1,7 +1,7 @@
 // The spatial index that walks use: a grid whose cells list the balls near them. assembly/scene.ts reads it.
 import { COULOMB, inChunks } from '@solvkit/core';
 import type { Steps } from '@solvkit/core';
-import { BallIndex, boundsOf } from '@solvkit/geometry';
+import { boundsOf } from '@solvkit/geometry';
 import type { Layout } from '@solvkit/parallel';
 import { bytesFor, chargeItem, neighboursOf, writeItems } from './ball-lists';
 import type { Item } from './ball-lists';
@@ -89,12 +89,12 @@ export function* buildScene(solute: ChargedBalls, soluteDielectric: number, layo
     });
 
   const sizes = new Uint32Array(total);
-  const [index, balls] = [new BallIndex(solute), layout.reserve(BALL * radii.length)];
+  const balls = layout.reserve(BALL * radii.length);
   const held = Array.from(radii, (): Item[] => []);
   const around = Array.from(radii, () => ({ items: [] as Item[], doubt: 0 }));
   yield* eachBall((ball) => {
     forCellsNear(solute, ball, grid, (cell) => sizes[cell]++);
-    if (radii[ball] > 0) around[ball] = neighboursOf(solute, index, ball, (other) => balls + BALL * other);
+    if (radii[ball] > 0) around[ball] = neighboursOf(solute, ball, (other) => balls + BALL * other);
     if (charges[ball] === 0) return;
     for (const host of solute.holding(positions.subarray(3 * ball)))
       held[host.ball].push(chargeItem(host.offset, radii[host.ball], (COULOMB * charges[ball]) / soluteDielectric));

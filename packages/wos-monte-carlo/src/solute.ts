@@ -10,6 +10,7 @@ export interface ChargedBalls extends Balls {
   readonly charges: Float64Array;
   /** What was taken from the positions to centre them. */
   readonly centre: readonly number[];
+  readonly index: BallIndex;
   /** The balls that hold a point, each with the point's offset from its centre, the deepest first. */
   holding(point: ArrayLike<number>): { ball: number; offset: number[] }[];
 }
@@ -51,5 +52,5 @@ export function chargedBalls(solute: WalkSolute): ChargedBalls {
     throw new InputError(
       `${describeAtom(solute.kind === 'molecule' ? solute : {}, stray)} has a charge but is not inside the solute`,
     );
-  return { positions, radii, charges, centre, holding };
+  return { positions, radii, charges, centre, index, holding };
 }

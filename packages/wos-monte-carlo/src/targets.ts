@@ -18,7 +18,6 @@ export interface Target {
   readonly known: number;
   /** At a point, the Coulomb potential. */
   readonly coulomb: number;
-  readonly inSolvent: boolean;
   /** About one in so many of its walks into the solvent comes near enough to a charge to score much. */
   readonly rarity: number;
 }
@@ -98,7 +97,6 @@ export function* energyTarget(solute: ChargedBalls, soluteDielectric: number): S
     launches,
     known: (COULOMB * known) / soluteDielectric,
     coulomb: 0,
-    inSolvent: false,
     rarity: 0,
   };
 }
@@ -143,7 +141,6 @@ export function* pointTargets(solute: ChargedBalls, soluteDielectric: number, po
         launches: [{ ball, members: [...offset, 1] }],
         known: unit * reaction,
         coulomb: unit * coulomb,
-        inSolvent: ball < 0,
         rarity: rarityAt(point),
       });
     }
